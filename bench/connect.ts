@@ -1,10 +1,10 @@
 // How long it takes to go from a model to its frame, and to connect a tangle: npm run bench connect [CURVES...]
-import { buildFrame, createFrameMemory } from '../src/frame/build';
-import { connect } from '../src/frame/network/network';
 import { parseModel } from '../src/model/parse';
 import type { Model } from '../src/model/schema/model';
 import { makeCurve, type NurbsCurve } from '../src/nurbs/curve';
 import type { Vec3 } from '../src/nurbs/vector';
+import { buildFrame, createFrameMemory } from '../src/structure/build';
+import { connect } from '../src/structure/network/network';
 
 const upTo = (count: number): number[] => [...Array(count).keys()];
 

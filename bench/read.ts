@@ -2,11 +2,11 @@
 import { read3dm } from '../native-bridge/read';
 import { withRhino } from '../native-bridge/rhino';
 import { Canvas, fileBytes, newFile } from '../native-bridge/writing/canvas';
-import { buildFrame } from '../src/frame/build';
-import { surveyDrawing } from '../src/frame/survey';
 import { parseModel } from '../src/model/parse';
 import { makeCurve } from '../src/nurbs/curve';
 import type { Vec3 } from '../src/nurbs/vector';
+import { buildFrame } from '../src/structure/build';
+import { surveyDrawing } from '../src/structure/survey';
 
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [10_000, 100_000];
 const OPENS = 50;

@@ -1,7 +1,8 @@
-import { placeModel, type Placement } from '../src/frame/anchors/anchors';
-import { BattenError, type Warning } from '../src/model/problems';
+import { BattenError } from '../src/messages/problems';
+import type { Warning } from '../src/messages/warning';
 import type { ModelInput } from '../src/model/schema/model';
 import { thousandsWarnings } from '../src/model/thousands';
+import { placeModel, type Placement } from '../src/structure/anchors/anchors';
 import type { RhinoDocument } from './read';
 import { readHolders } from './user-text/holders';
 import { mergeUserText } from './user-text/merge';

@@ -1,5 +1,5 @@
 import type { RhinoModule } from 'rhino3dm';
-import { BattenError } from '../src/model/problems';
+import { BattenError } from '../src/messages/problems';
 
 /** Rhino's library, for the length of one piece of work. */
 export interface Rhino {

@@ -1,4 +1,4 @@
-import type { Warning } from '../src/model/problems';
+import type { Warning } from '../src/messages/warning';
 
 /** Rhino 5 is the first whose layers and documents keep user text, and 8 the last that the library writes. */
 export const VERSIONS = { oldest: 5, newest: 8, newDocument: 6 };

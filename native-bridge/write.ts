@@ -1,12 +1,12 @@
 import type { File3dm } from 'rhino3dm';
-import { withAnchors } from '../src/frame/anchors/anchors';
-import { invalid } from '../src/model/problems';
+import { invalid } from '../src/messages/problems';
 import type { ModelInput } from '../src/model/schema/model';
 import { writeModelText } from '../src/model/text';
 import type { Quantity } from '../src/results/figures/values';
 import type { Result } from '../src/results/schema';
 import type { Solution } from '../src/results/solution';
 import { verdictInWords } from '../src/results/verdict-words';
+import { withAnchors } from '../src/structure/anchors/anchors';
 import { explainTrap, openFile } from './archive/open';
 import { walkRecords } from './archive/records';
 import { MODEL_KEY, RESULT_COMMENT, RESULT_KEY, RESULT_LAYER } from './marks';

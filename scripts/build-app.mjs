@@ -30,7 +30,7 @@ export function buildApp() {
   const entryPoints = {
     main: 'app/main/main.ts',
     preload: 'app/preload/preload.ts',
-    solver: 'app/solver/desk-process.ts',
+    solver: 'app/solver/router-process.ts',
     engine: 'app/solver/engine-thread.ts',
     thread: 'app/threads/thread.ts',
     hops: 'app/serve/solver-thread.ts',
@@ -43,7 +43,7 @@ export function buildApp() {
 
 export function buildWeb() {
   const outdir = join(DIST, 'web/site');
-  const workers = { desk: 'app/web/desk-worker.ts', engine: 'app/web/engine-worker.ts' };
+  const workers = { router: 'app/web/router-worker.ts', engine: 'app/web/engine-worker.ts' };
   copy(createRequire(import.meta.url).resolve('rhino3dm/rhino3dm.wasm'), join(outdir, 'rhino3dm.wasm'));
   return Promise.all([
     bundle({ entryPoints: ['app/web/server.ts'], outfile: join(DIST, 'web/server.cjs'), metafile: true }),

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 import { MODEL_ENDING } from '../contract/file-names';
 import { writing } from '../files/failures';
 import { jsonPieces } from '../files/json';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 import { checkDestinations, STANDARD_OUTPUT } from './destinations';
 import { reportFailure } from './failure';
 import { createProgram } from './program';

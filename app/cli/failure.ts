@@ -1,5 +1,5 @@
-import { Cancelled } from '../../src/analysis/run';
-import { BattenError, EXIT_STATUS, type ProblemDetails } from '../../src/model/problems';
+import { Cancelled } from '../../src/analyses/shared/run/run';
+import { BattenError, EXIT_STATUS, type ProblemDetails } from '../../src/messages/problems';
 import type { Result } from '../../src/results/schema';
 import { deliverJson } from './destinations';
 import { remark } from './terminal';

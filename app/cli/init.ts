@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { guessLayers, guessModel } from '../../src/frame/guess';
-import { surveyDrawing } from '../../src/frame/survey';
-import { withAnchors } from '../../src/frame/anchors/anchors';
+import { counted, describeNames, invalid } from '../../src/messages/problems';
 import type { Drawing } from '../../src/model/drawing';
 import { standingGuesses } from '../../src/model/guesses';
-import { counted, describeNames, invalid } from '../../src/model/problems';
+import { withAnchors } from '../../src/structure/anchors/anchors';
+import { guessLayers, guessModel } from '../../src/structure/guess';
+import { surveyDrawing } from '../../src/structure/survey';
 import { fileStem, MODEL_ENDING } from '../contract/file-names';
 import { modelText } from '../files/model-text';
 import { openSource } from '../files/open';

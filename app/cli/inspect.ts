@@ -1,10 +1,10 @@
 import { runInNewContext } from 'node:vm';
 import type { RhinoDocument } from '../../native-bridge/read';
-import { groupBy } from '../../src/frame/network/partition';
-import { surveyDrawing, visibleOrAll, type Survey } from '../../src/frame/survey';
+import type { Warning } from '../../src/messages/warning';
 import type { Drawing, DrawnCurve, DrawnObject } from '../../src/model/drawing';
-import type { Warning } from '../../src/model/problems';
 import { curveLength } from '../../src/nurbs/length';
+import { groupBy } from '../../src/structure/network/partition';
+import { surveyDrawing, visibleOrAll, type Survey } from '../../src/structure/survey';
 import { openSource } from '../files/open';
 import { checkDestinations, deliverJson, STANDARD_OUTPUT } from './destinations';
 import { failureOf } from './failure';

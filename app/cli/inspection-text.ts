@@ -1,4 +1,4 @@
-import { counted, describeLength, describeNames } from '../../src/model/problems';
+import { counted, describeLength, describeNames } from '../../src/messages/problems';
 import { figure, paragraphs, someColumns } from './format';
 import type { Inspection } from './inspect';
 

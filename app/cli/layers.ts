@@ -1,7 +1,7 @@
-import { createMatcher } from '../../src/frame/select';
+import { invalid, quote } from '../../src/messages/problems';
 import type { Drawing, DrawnCurve } from '../../src/model/drawing';
 import { didYouMean } from '../../src/model/names';
-import { invalid, quote } from '../../src/model/problems';
+import { createMatcher } from '../../src/structure/select';
 
 /** The curves that `--layer` names, with those of sublayers. */
 export function curvesOnLayers({ curves }: Drawing, layers: string[]): DrawnCurve[] {

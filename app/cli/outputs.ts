@@ -1,7 +1,7 @@
 import { versionWarnings } from '../../native-bridge/versions';
-import { withAnchors } from '../../src/frame/anchors/anchors';
 import type { Result } from '../../src/results/schema';
 import type { Solution } from '../../src/results/solution';
+import { withAnchors } from '../../src/structure/anchors/anchors';
 import { jsonPieces } from '../files/json';
 import { modelText } from '../files/model-text';
 import type { Project } from '../files/open';

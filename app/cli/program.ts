@@ -1,9 +1,9 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { isPort, USUAL_PORT } from '../serve/port';
+import { BattenError } from '../../src/messages/problems';
 import { parseNumber } from '../../src/model/amount';
 import { splitAnyAmounts } from '../../src/model/amount-list';
-import { BattenError } from '../../src/model/problems';
+import { isPort, USUAL_PORT } from '../serve/port';
 import type { RunOptions } from './run';
 
 const EXTRAS = ['solids', 'diagrams', 'reactions', 'text'] as const;

@@ -1,4 +1,4 @@
-import type { Progress } from '../../src/analysis/run';
+import type { Progress } from '../../src/analyses/shared/run/run';
 import { showStatus } from './terminal';
 
 /** Milliseconds between lines, and before the first. A quick run says nothing, and a log file gets few lines. */

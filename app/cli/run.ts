@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
-import { analyse, type AnalyseOptions, type Memory } from '../../src/analysis/analyse';
-import { AnalysisError, Cancelled } from '../../src/analysis/run';
-import { withMisspellings } from '../../src/frame/select';
+import { analyse, type AnalyseOptions, type Memory } from '../../src/analyses/analyse';
+import { AnalysisError, Cancelled } from '../../src/analyses/shared/run/run';
+import { invalid } from '../../src/messages/problems';
 import { withoutGuesses } from '../../src/model/guesses';
 import { parseModel } from '../../src/model/parse';
-import { invalid } from '../../src/model/problems';
 import type { Model } from '../../src/model/schema/model';
 import type { Solution } from '../../src/results/solution';
 import { otherWarnings, verdictInWords } from '../../src/results/verdict-words';
+import { withMisspellings } from '../../src/structure/select';
 import { openProject, type Project } from '../files/open';
 import { checkDestinations, STANDARD_OUTPUT } from './destinations';
 import { announce, failureOf, reportFailure } from './failure';
@@ -76,8 +76,8 @@ const isLong = ({ analyses }: Model): boolean => analyses.some(({ type }) => typ
 async function solve(project: Project, model: Model, { size }: RunOptions, engine: AnalyseOptions): Promise<Outcome> {
   const drawing = project.source?.document;
   if (!size) return { project, solution: analyse(model, drawing, engine) };
-  const { sizeMembers } = await import('../../src/analysis/sizing/size');
-  const { withSizes } = await import('../../src/analysis/sizing/rules');
+  const { sizeMembers } = await import('../../src/analyses/sizing/size');
+  const { withSizes } = await import('../../src/analyses/sizing/rules');
   const { input, rules, endedGuesses, solution } = sizeMembers(project.input, drawing, engine);
   return { project: { ...project, input, own: withSizes(withoutGuesses(project.own, endedGuesses), rules) }, solution };
 }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { studyPenalty } from '../../src/analysis/penalty-study/study';
+import { studyPenalty } from '../../src/analyses/penalty-study/study';
+import { penaltyTable } from '../../src/analyses/penalty-study/table';
+import { describeNames } from '../../src/messages/problems';
 import { parseModel } from '../../src/model/parse';
-import { describeNames } from '../../src/model/problems';
-import { csvText } from '../../src/results/csv';
-import { penaltyTable } from '../../src/results/tables/penalty';
+import { csvText } from '../../src/report/csv';
 import { openProject } from '../files/open';
 import { saveFile } from '../files/save';
 import { checkDestinations, deliverJson, STANDARD_OUTPUT } from './destinations';

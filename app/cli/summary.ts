@@ -1,10 +1,10 @@
-import { labelIn, type MemberKeys } from '../../src/frame/labels';
-import { counted, describeLength, describePoint, quote } from '../../src/model/problems';
-import type { ChecksResult, StateChecks } from '../../src/results/checks/schema';
+import { counted, describeLength, describePoint, quote } from '../../src/messages/problems';
+import type { ChecksResult, StateChecks } from '../../src/results/check-schema';
 import type { AnalysisResult, Result, ResultOf, State } from '../../src/results/schema';
 import { peakTable, speedTable } from '../../src/results/tables/analyses';
 import { sizingTable } from '../../src/results/tables/sizing';
 import { verdictInWords } from '../../src/results/verdict-words';
+import { labelIn, type MemberKeys } from '../../src/structure/labels';
 import { figure, figures, paragraphs, someColumns, tableLines } from './format';
 import { warningLines } from './terminal';
 

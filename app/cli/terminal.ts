@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import type { Warning } from '../../src/model/problems';
+import type { Warning } from '../../src/messages/warning';
 
 /** Control characters, and those that reorder or break lines: a name could use them to rewrite the screen. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { BattenError, EXIT_STATUS, type ErrorCode, type Warning } from '../../src/model/problems';
+import { BattenError, EXIT_STATUS, type ErrorCode } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
 
 /** One end of a channel between processes or threads. */
 export interface Port {

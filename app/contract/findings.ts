@@ -1,11 +1,10 @@
-import type { Joint } from '../../src/frame/frame';
-import type { Warning } from '../../src/model/problems';
+import type { Warning } from '../../src/messages/warning';
 import type { Vec3 } from '../../src/nurbs/vector';
 import type { Arrow } from '../../src/results/figures/arrows';
 import type { FrameOutline, Samples } from '../../src/results/figures/samples';
 import type { AnalysisResult, Result, State, Verdict } from '../../src/results/schema';
 import type { Shape } from '../../src/results/solution';
-
+import type { Joint } from '../../src/structure/frame';
 import type { PackedCouplings } from './couplings';
 
 /** A place on a member, by the member's index in the layout. */
@@ -25,7 +24,7 @@ export interface Layout {
   samples: Samples;
   joints: JointOutline[];
   /** `support` and `rule` count in the model that was sent, even where faulty items had to be left out. */
-  holds: { support: number; label: string; point: Vec3 }[];
+  supportPlaces: { support: number; label: string; point: Vec3 }[];
   masses: Vec3[];
   probes: MemberPlace[];
   /** The arrows of each load case, by its name. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
-/** Leave to use a file that the user chose. Only a host can make its `seal`, so the window cannot name another file. */
-export const grant = z.strictObject({ path: z.string(), writable: z.boolean(), seal: z.string() });
+/** Leave to use a file that the user chose. Only a host can make its `signature`, so the window cannot name another file. */
+export const grant = z.strictObject({ path: z.string(), writable: z.boolean(), signature: z.string() });
 
 /** A model that may be incomplete. Whoever uses it checks it with the model's own schema. */
 export const unfinishedModel = z.record(z.string(), z.unknown());

@@ -1,4 +1,4 @@
-import { describeKey } from '../../src/model/problems';
+import { describeKey } from '../../src/messages/problems';
 import type { ModelInput } from '../../src/model/schema/model';
 
 export type Key = string | number;

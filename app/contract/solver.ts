@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { RhinoDocument } from '../../native-bridge/read';
-import type { studyPenalty } from '../../src/analysis/penalty-study/study';
-import type { Progress } from '../../src/analysis/run';
-import type { Sizing } from '../../src/analysis/sizing/size';
-import type { Warning } from '../../src/model/problems';
+import type { studyPenalty } from '../../src/analyses/penalty-study/study';
+import type { Progress } from '../../src/analyses/shared/run/run';
+import type { Sizing } from '../../src/analyses/sizing/size';
+import type { Warning } from '../../src/messages/warning';
 import type { ModelInput } from '../../src/model/schema/model';
-import type { SizedGroup } from '../../src/results/checks/schema';
+import type { SizedGroup } from '../../src/results/check-schema';
 import { FORCES } from '../../src/results/figures/values';
 import { resultSchema, type Verdict } from '../../src/results/schema';
 import type { Table } from '../../src/results/tables/table';

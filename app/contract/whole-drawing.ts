@@ -1,8 +1,8 @@
-import { drawnCurves } from '../../src/frame/curves';
+import { BattenError } from '../../src/messages/problems';
 import type { Drawing, DrawnCurve } from '../../src/model/drawing';
 import { parseModel } from '../../src/model/parse';
-import { BattenError } from '../../src/model/problems';
 import type { ModelInput } from '../../src/model/schema/model';
+import { drawnCurves } from '../../src/structure/curves';
 
 const EMPTY: Drawing = {
   units: 'm',

@@ -1,4 +1,4 @@
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

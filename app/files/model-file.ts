@@ -1,7 +1,7 @@
 import type { RhinoDocument } from '../../native-bridge/read';
+import { checkLimit } from '../../src/messages/limits';
+import type { Warning } from '../../src/messages/warning';
 import { chooseReading, legacyReadings, type SourceNames } from '../../src/model/code-pages';
-import { checkLimit } from '../../src/model/limits';
-import type { Warning } from '../../src/model/problems';
 import type { ModelInput } from '../../src/model/schema/model';
 import { readModelText } from '../../src/model/text';
 

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { RhinoDocument } from '../../native-bridge/read';
+import { BattenError, invalid } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
 import { didYouMean } from '../../src/model/names';
-import { BattenError, invalid, type Warning } from '../../src/model/problems';
 import type { ModelInput } from '../../src/model/schema/model';
 import { thousandsWarnings } from '../../src/model/thousands';
 import { fileStem } from '../contract/file-names';

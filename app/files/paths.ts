@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { BattenError } from '../../src/messages/problems';
 import { findName } from '../../src/model/names';
-import { BattenError } from '../../src/model/problems';
 import { untrustedHost } from './shares';
 
 export const isRhinoFile = (path: string): boolean => /^\.3dm(bak)?$/i.test(extname(path));

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { checkLimit } from '../../src/model/limits';
+import { checkLimit } from '../../src/messages/limits';
 import { fileFailure } from './failures';
 
 /** A file's bytes. One that is past its size limit is refused before any of it is read. */

@@ -1,7 +1,7 @@
 import { constants, copyFileSync, existsSync, linkSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { retryifySync } from 'stubborn-utils';
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 import { writing } from './failures';
 
 /** A file that has been written in full beside its place. */

@@ -8,12 +8,12 @@ import type { FileToSave } from './save';
 export type RhinoOptions = Omit<WriteOptions, 'input' | 'source'>;
 
 export async function tableFiles(folder: string, solution: Solution): Promise<FileToSave[]> {
-  const { csvFiles } = await import('../../src/results/csv');
+  const { csvFiles } = await import('../../src/report/csv');
   return Object.entries(csvFiles(solution)).map(([name, text]) => [join(folder, name), text]);
 }
 
 export async function reportFile(path: string, title: string, solution: Solution): Promise<FileToSave> {
-  const { reportHtml } = await import('../../src/results/report/report');
+  const { reportHtml } = await import('../../src/report/report');
   return [path, reportHtml(solution, { title })];
 }
 

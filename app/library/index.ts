@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { versionWarnings } from '../../native-bridge/versions';
-import { analyse as analyseModel } from '../../src/analysis/analyse';
+import { analyse as analyseModel } from '../../src/analyses/analyse';
 import { parseModel } from '../../src/model/parse';
 import { openProject, openSource, projectOf } from '../files/open';
 import { reportFile, rhinoFile, tableFiles } from '../files/result-files';

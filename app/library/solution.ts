@@ -1,5 +1,5 @@
-import { AnalysisError, Cancelled } from '../../src/analysis/run';
-import { BattenError as EngineError } from '../../src/model/problems';
+import { AnalysisError, Cancelled } from '../../src/analyses/shared/run/run';
+import { BattenError as EngineError } from '../../src/messages/problems';
 import { isStaticMode } from '../../src/results/findings';
 import type { Solution as Found } from '../../src/results/solution';
 import type { Project } from '../files/open';

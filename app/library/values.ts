@@ -1,10 +1,10 @@
-import type { Frame, Member } from '../../src/frame/frame';
-import { groupBy } from '../../src/frame/network/partition';
-import { stationAt } from '../../src/frame/station';
+import { describeNames, invalid, quote } from '../../src/messages/problems';
 import { didYouMean, findName } from '../../src/model/names';
-import { describeNames, invalid, quote } from '../../src/model/problems';
 import type { Solution } from '../../src/results/solution';
 import { probeOf } from '../../src/results/state';
+import type { Frame, Member } from '../../src/structure/frame';
+import { groupBy } from '../../src/structure/network/partition';
+import { stationAt } from '../../src/structure/station';
 import type { Values } from './types';
 
 /** For each frame: its members' indices by name, and else by id or label. */

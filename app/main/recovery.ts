@@ -16,7 +16,7 @@ let offered: string | undefined;
 
 export function keepDraft(draft: Draft | null): void {
   if (!draft) return rmSync(userPath(own), { force: true });
-  // The next run seals these paths afresh, so they must be genuine now.
+  // The next run signs these paths afresh, so they must be genuine now.
   for (const grant of [draft.file, draft.source]) if (grant && !isFromGrasshopper(grant)) pathOf(grant);
   writeUserData(own, draft);
 }
@@ -32,7 +32,7 @@ export function recoveredDraft(): Draft | undefined {
     const { data } = draftSchema.safeParse(readUserData(join(FOLDER, name)));
     if (!data) continue;
     offered = join(FOLDER, name);
-    return { input: data.input, file: resealed(data.file), source: data.source && resealed(data.source) };
+    return { input: data.input, file: signedAgain(data.file), source: data.source && signedAgain(data.source) };
   }
   return undefined;
 }
@@ -41,7 +41,7 @@ export function dropRecovered(): void {
   if (offered) rmSync(userPath(offered), { force: true });
 }
 
-function resealed(grant: Grant): Grant {
+function signedAgain(grant: Grant): Grant {
   if (isFromGrasshopper(grant)) return grant;
   return grant.writable ? grantToWrite(grant.path) : grantToRead(grant.path);
 }

@@ -2,7 +2,7 @@ import { MessageChannelMain, utilityProcess, type BrowserWindow, type UtilityPro
 import { join } from 'node:path';
 import { CHANNELS } from '../contract/channels';
 import type { Grant } from '../contract/host';
-import type { Briefing } from '../solver/desk-process';
+import type { Briefing } from '../solver/router-process';
 import { SECRET } from './grants';
 import { tell } from './window';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 
 /** A client that reuses a connection just as it is closed gets an error, so the client is left to close it first. */
 const MILLISECONDS_KEPT_ALIVE = 30 * 60_000;

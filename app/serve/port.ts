@@ -1,4 +1,4 @@
-import { BattenError, quote } from '../../src/model/problems';
+import { BattenError, quote } from '../../src/messages/problems';
 
 /** Not the 5000 of Hops's own samples, which AirPlay takes on a Mac. */
 export const USUAL_PORT = 5417;

@@ -7,7 +7,7 @@ import { readRequest, refusal, type Reply } from '../../native-bridge/hops/proto
 import { findRoute, NO_SUCH_ROUTE, type RouteName } from '../../native-bridge/hops/routes';
 import { sampleRequest } from '../../native-bridge/hops/sample';
 import { withRhino } from '../../native-bridge/rhino';
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 import type { SentFrame } from '../contract/grasshopper';
 import { enableThreads } from '../threads/enable';
 import type { Job, Outcome } from './job';

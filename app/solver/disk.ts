@@ -6,8 +6,8 @@ import { lockWarnings } from '../files/rhino-guard';
 import { saveFiles, type FileToSave } from '../files/save';
 import { untrustedHost } from '../files/shares';
 import { watchFiles, type FileWatcher } from '../files/watch';
-import type { Files, ReadSource } from './desk';
-import { grantedPath, sealGrant } from './seal';
+import type { Files, ReadSource } from './router';
+import { grantedPath, signGrant } from './signature';
 
 /** The disk, as far as main has granted it: what the user chose, and the source that a chosen model names. */
 export function diskFiles(secret: string): Files {
@@ -34,7 +34,7 @@ export function diskFiles(secret: string): Files {
       // The window then asks the user to choose the file.
       if (untrustedHost(modelPath, source)) return undefined;
       const path = locateSource(modelPath, source);
-      return existsSync(path) ? sealGrant(secret, path, false) : undefined;
+      return existsSync(path) ? signGrant(secret, path, false) : undefined;
     },
     sourceKey: (target, source) => sourceKey(target.path, grantedPath(secret, source, 'read')),
     watch(files, onChange) {

@@ -37,7 +37,7 @@ export class EngineLine implements Port {
   }
 
   /** Call it when the running job has been told to stop. One that has reported progress will notice by itself. */
-  insist(): void {
+  startWatchdog(): void {
     const [thread, running] = [this.thread, [...this.waiting.values()].find(({ sent }) => sent.request?.job)];
     if (!running) return;
     setTimeout(() => {

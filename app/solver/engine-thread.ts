@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { enableThreads } from '../threads/enable';
-import { serveDesk } from './engine';
+import { serveRouter } from './engine';
 
 enableThreads(join(__dirname, 'thread.cjs'));
 
-const desk = parentPort!;
-serveDesk(
-  { post: (message) => desk.postMessage(message), listen: (listener) => void desk.on('message', listener) },
+const router = parentPort!;
+serveRouter(
+  { post: (message) => router.postMessage(message), listen: (listener) => void router.on('message', listener) },
   workerData,
 );

@@ -1,12 +1,12 @@
-import { analyse } from '../../src/analysis/analyse';
-import { createMemory, releaseMemory } from '../../src/analysis/memory';
-import { studyPenalty } from '../../src/analysis/penalty-study/study';
-import { Cancelled } from '../../src/analysis/run';
-import { sizeMembers } from '../../src/analysis/sizing/size';
-import { guessModel } from '../../src/frame/guess';
+import { analyse } from '../../src/analyses/analyse';
+import { studyPenalty } from '../../src/analyses/penalty-study/study';
+import { createMemory, releaseMemory } from '../../src/analyses/shared/run/memory';
+import { Cancelled } from '../../src/analyses/shared/run/run';
+import { sizeMembers } from '../../src/analyses/sizing/size';
 import type { Drawing } from '../../src/model/drawing';
 import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
+import { guessModel } from '../../src/structure/guess';
 import { answerCalls, type Port } from '../contract/calls';
 import type { Findings } from '../contract/findings';
 import { repeatDropper } from '../contract/repeats';
@@ -111,8 +111,8 @@ export class Engine {
   }
 }
 
-/** Only the desk calls, and it has checked the requests. */
-export function serveDesk(desk: Port, latest: Int32Array): void {
+/** Only the router calls, and it has checked the requests. */
+export function serveRouter(router: Port, latest: Int32Array): void {
   const engine = new Engine(latest);
-  answerCalls(desk, (kind, request, update) => engine[kind as keyof Engine](request as never, update));
+  answerCalls(router, (kind, request, update) => engine[kind as keyof Engine](request as never, update));
 }

@@ -1,6 +1,6 @@
 import { write3dm } from '../../native-bridge/write';
-import { csvFiles } from '../../src/results/csv';
-import { reportHtml } from '../../src/results/report/report';
+import { csvFiles } from '../../src/report/csv';
+import { reportHtml } from '../../src/report/report';
 import type { Solution } from '../../src/results/solution';
 import type { Exported } from '../contract/solver';
 import type { Output } from './engine';

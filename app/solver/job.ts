@@ -1,4 +1,4 @@
-import type { Progress } from '../../src/analysis/run';
+import type { Progress } from '../../src/analyses/shared/run/run';
 import type { Advance } from '../contract/solver';
 
 export interface JobOptions {

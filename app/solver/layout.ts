@@ -1,8 +1,8 @@
-import type { Frame } from '../../src/frame/frame';
-import { fractionAt } from '../../src/frame/station';
 import { add, type Vec3 } from '../../src/nurbs/vector';
 import { loadArrows } from '../../src/results/figures/arrows';
 import { sampleFrame, type FrameOutline, type Samples } from '../../src/results/figures/samples';
+import type { Frame } from '../../src/structure/frame';
+import { fractionAt } from '../../src/structure/station';
 import type { Layout } from '../contract/findings';
 
 /** Enough for smooth curves on a screen, and few enough to send after every edit. */
@@ -23,8 +23,8 @@ export function layoutOf(frame: Frame, samples: Samples): Layout {
       rule,
       sides: sides.map(({ member, s }) => ({ member, s })),
     })),
-    holds: frame.holds.map(({ support, label, point }) => ({ support, label, point: world(point) })),
-    masses: frame.pointMasses.map(({ body }) => world(frame.nodes[frame.bodies[body]].point)),
+    supportPlaces: frame.supports.map(({ rule, label, point }) => ({ support: rule, label, point: world(point) })),
+    masses: frame.pointMasses.map(({ node }) => world(frame.vertices[frame.vertexOf[node]].point)),
     probes: frame.probes.map((probe) => ({ member: frame.patches[probe.patch].member, s: fractionAt(frame, probe) })),
     loads: frame.loadCases.map(({ name }, c) => [name, loadArrows(frame, samples, frame.cases[c].factors)]),
   };

@@ -1,10 +1,10 @@
-import type { Frame } from '../../src/frame/frame';
 import { loadArrows } from '../../src/results/figures/arrows';
 import type { Samples } from '../../src/results/figures/samples';
 import { sampleForces, sampleMotion } from '../../src/results/figures/values';
 import { namedStates } from '../../src/results/findings';
 import type { State } from '../../src/results/schema';
 import type { Shape, Solution } from '../../src/results/solution';
+import type { Frame } from '../../src/structure/frame';
 import { packCouplings } from '../contract/couplings';
 import type { ShapeData, ShapeInfo } from '../contract/findings';
 import type { Wanted } from '../contract/solver';

@@ -1,6 +1,6 @@
-import { analyse } from '../../src/analysis/analyse';
-import type { Memory } from '../../src/analysis/memory';
-import { AnalysisError, Cancelled } from '../../src/analysis/run';
+import { analyse } from '../../src/analyses/analyse';
+import type { Memory } from '../../src/analyses/shared/run/memory';
+import { AnalysisError, Cancelled } from '../../src/analyses/shared/run/run';
 import type { Drawing } from '../../src/model/drawing';
 import { parseModel } from '../../src/model/parse';
 import type { Model, ModelInput } from '../../src/model/schema/model';
@@ -12,7 +12,7 @@ import type { Findings, Problem } from '../contract/findings';
 import type { Wanted } from '../contract/solver';
 import type { JobOptions } from './job';
 import { layoutOf, screenSamples } from './layout';
-import { salvage } from './salvage';
+import { buildPartially } from './partial-build';
 import { chooseShape, describeShapes, shapeData, withSamples, type Solved } from './shapes';
 
 export interface Task {
@@ -85,7 +85,7 @@ function afterFailure(task: Task, error: unknown, messenger: Messenger): Outcome
   const solution = cancelled || error instanceof AnalysisError ? error.solution : undefined;
   if (cancelled && !solution?.shapes.length) return ABANDONED;
   if (!solution) {
-    const { layout, warnings = [] } = problems[0].code === 'too-large' ? {} : salvage(task.input, task.drawing);
+    const { layout, warnings = [] } = problems[0].code === 'too-large' ? {} : buildPartially(task.input, task.drawing);
     return { findings: { ...NOTHING, layout, problems: [...problems, ...warnings] } };
   }
   const motion = problems[0]?.code === 'mechanism' ? solution.shapes.at(-1) : undefined;

@@ -1,7 +1,7 @@
 import { read3dm, type RhinoDocument } from '../../native-bridge/read';
 import { fileName } from '../contract/file-names';
 import type { Grant } from '../contract/host';
-import type { Files } from './desk';
+import type { Files } from './router';
 
 export interface Source {
   bytes: Uint8Array;

@@ -1,6 +1,6 @@
+import { envelopeTable, forceTable } from '../../src/report/tables/along';
 import { namedStates } from '../../src/results/findings';
 import type { Solution } from '../../src/results/solution';
-import { envelopeTable, forceTable } from '../../src/results/tables/along';
 import { analysisTables } from '../../src/results/tables/analyses';
 import { memberTable } from '../../src/results/tables/members';
 import { caseTable, couplingTable, probeTable, reactionTable } from '../../src/results/tables/states';

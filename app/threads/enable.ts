@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { useThreads } from '../../src/threads/pool';
+import { useThreads } from '../../src/linalg/threads/pool';
 
 /** Past this, memory and the top of the elimination tree hold the solver back, and each thread still costs its start. */
 const USUAL_MOST = 8;

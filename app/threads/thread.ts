@@ -1,10 +1,10 @@
 // What each worker thread runs.
 import { parentPort } from 'node:worker_threads';
-import { condense, recover } from '../../src/analysis/static/passes';
+import { taskOf } from '../../src/elements/rod/batch';
+import { condense, recover } from '../../src/elements/rod/passes';
 import { touchPages } from '../../src/linalg/pages';
 import { factorBranches } from '../../src/linalg/parallel';
-import { taskOf } from '../../src/rod/batch';
-import { serve, type JobMessage } from '../../src/threads/job';
+import { serve, type JobMessage } from '../../src/linalg/threads/job';
 
 const TASKS = [taskOf(condense), taskOf(recover), factorBranches, touchPages];
 

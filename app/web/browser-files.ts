@@ -1,7 +1,7 @@
 import { isModelFile } from '../contract/file-names';
 import type { Choice, Grant } from '../contract/host';
 
-const grantOf = (file: File): Grant => ({ path: file.name, writable: false, seal: URL.createObjectURL(file) });
+const grantOf = (file: File): Grant => ({ path: file.name, writable: false, signature: URL.createObjectURL(file) });
 
 /** A model and its .3dm may be chosen together. */
 export function choiceOf(list: FileList | null | undefined): Choice | undefined {

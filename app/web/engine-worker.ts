@@ -1,6 +1,6 @@
 import { locateRhino } from '../../native-bridge/rhino';
 import { webPort } from '../contract/calls';
-import { serveDesk } from '../solver/engine';
+import { serveRouter } from '../solver/engine';
 
 locateRhino('/rhino3dm.wasm');
-self.onmessage = ({ data: latest }: MessageEvent<Int32Array>) => serveDesk(webPort(self), latest);
+self.onmessage = ({ data: latest }: MessageEvent<Int32Array>) => serveRouter(webPort(self), latest);

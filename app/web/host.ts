@@ -1,7 +1,7 @@
 import { SOLVER_PORT } from '../contract/channels';
 import { draft, preferences, type Choice, type Host, type HostEvent, type HostHandlers } from '../contract/host';
 import { choiceOf, chooseFiles, download } from './browser-files';
-import type { DeskMessage } from './desk-worker';
+import type { RouterMessage } from './router-worker';
 import { keep, recall } from './storage';
 
 const listeners: ((event: HostEvent) => void)[] = [];
@@ -12,9 +12,9 @@ let unsaved = false;
 
 function startSolver(): void {
   solver?.terminate();
-  solver = new Worker('/desk.js');
+  solver = new Worker('/router.js');
   solver.onerror = () => tell({ kind: 'solver-died' });
-  solver.onmessage = ({ data }: MessageEvent<DeskMessage>) => {
+  solver.onmessage = ({ data }: MessageEvent<RouterMessage>) => {
     if ('died' in data) tell({ kind: 'solver-died' });
     else download(...data.download);
   };
@@ -37,7 +37,7 @@ const handlers: HostHandlers = {
   },
   startSolver,
   chooseToOpen: (kind) => chooseFiles(kind === 'source' ? '.3dm' : '.3dm,.json,.batten'),
-  chooseToSave: ({ kind, name }) => ({ path: kind === 'csv' ? `${name}.zip` : name, writable: false, seal: '' }),
+  chooseToSave: ({ kind, name }) => ({ path: kind === 'csv' ? `${name}.zip` : name, writable: false, signature: '' }),
   remember: () => [],
   setMenus: () => {},
   setDocument(state) {

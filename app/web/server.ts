@@ -16,7 +16,7 @@ const WORKER_POLICY =
 /** Shared memory, with which a run is stopped, needs an isolated page. */
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
-const exampleGrant = (name: string): Grant => ({ path: name, writable: false, seal: `/examples/${name}` });
+const exampleGrant = (name: string): Grant => ({ path: name, writable: false, signature: `/examples/${name}` });
 
 function listExamples(): Choice[] {
   const models = readdirSync(EXAMPLES).filter((name) => name.endsWith(MODEL_ENDING));

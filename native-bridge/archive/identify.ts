@@ -1,4 +1,4 @@
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 
 export const HEADER_SIZE = 32;
 export const SIGNATURE = '3D Geometry File Format ';

@@ -1,5 +1,5 @@
 import type { File3dm, File3dmObject, GeometryBase, ObjectAttributes } from 'rhino3dm';
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 import { codeOf, itemsOf, type Rhino } from '../rhino';
 import { VERSIONS } from '../versions';
 import { hasForeignSegment, isWholeClass, withUnknownClass } from './foreign';

@@ -1,6 +1,6 @@
-import { checkLimit } from '../../src/model/limits';
-import { childrenOf, chunkAt, CODE, Flaw, hasCrc, type Archive, type Chunk } from './chunks';
+import { checkLimit } from '../../src/messages/limits';
 import { checkClass, checkCrc, checkUserData, checkUserTable, leadingId } from './checksums';
+import { childrenOf, chunkAt, CODE, Flaw, hasCrc, type Archive, type Chunk } from './chunks';
 import { isFrameClass } from './foreign';
 import { archiveVersion, cutShort, damaged, HEADER_SIZE, withoutPrefix } from './identify';
 

@@ -1,6 +1,6 @@
-import { createMemory, releaseMemory, type Memory } from '../../src/analysis/analyse';
+import { createMemory, releaseMemory, type Memory } from '../../src/analyses/analyse';
+import { BattenError } from '../../src/messages/problems';
 import type { Drawing } from '../../src/model/drawing';
-import { BattenError } from '../../src/model/problems';
 import type { ModelInput } from '../../src/model/schema/model';
 import { withRhino } from '../rhino';
 import { solveRoute, withAnalyses } from './analyses';

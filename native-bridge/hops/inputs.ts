@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { BattenError, counted, describeChoices, quote } from '../../src/model/problems';
+import { BattenError, counted, describeChoices, quote } from '../../src/messages/problems';
 import type { Vec3 } from '../../src/nurbs/vector';
 import { isCoordinate } from '../reading/curves';
 import { parseOrNothing, type HopsRequest, type Item } from './protocol';

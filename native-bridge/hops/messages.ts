@@ -1,5 +1,5 @@
 /** The engine's messages speak of a model's keys, and of metres. These speak of the component and the document. */
-import { describePoint, type ProblemDetails } from '../../src/model/problems';
+import { describePoint, type ProblemDetails } from '../../src/messages/problems';
 import type { Result } from '../../src/results/schema';
 import { otherWarnings, verdictInWords } from '../../src/results/verdict-words';
 import type { WiredModel } from './model';

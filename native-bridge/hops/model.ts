@@ -1,16 +1,16 @@
 import { group } from 'd3-array';
+import { BattenError, quote } from '../../src/messages/problems';
 import { parseJson } from '../../src/model/json/parse';
 import { findName } from '../../src/model/names';
 import { parseModel } from '../../src/model/parse';
-import { BattenError, quote } from '../../src/model/problems';
 import { FORMAT_VERSION, modelSchema, type ModelInput } from '../../src/model/schema/model';
 import { controlPoint, pointCount, type NurbsCurve } from '../../src/nurbs/curve';
 import { scale, type Vec3 } from '../../src/nurbs/vector';
+import type { Units } from '../reading/units';
 import { propertyReader } from '../user-text/rules';
 import { readSupport, type Rule, type Support } from '../user-text/values';
 import { describeItem, oneForEach, refuse, type Inputs } from './inputs';
 import type { InputName, RouteName } from './routes';
-import type { Units } from '../reading/units';
 
 type Load = NonNullable<ModelInput['loadCases']>[string][number];
 

@@ -1,11 +1,11 @@
 import { greatest } from 'd3-array';
-import { STEPPED_NAME } from '../../src/analysis/sizing/steps';
-import type { Frame } from '../../src/frame/frame';
+import { STEPPED_NAME } from '../../src/analyses/sizing/steps';
 import { add, type Vec3 } from '../../src/nurbs/vector';
 import { autoScale, deformedCurve } from '../../src/results/figures/deformed';
 import { namedStates, type NamedState } from '../../src/results/findings';
 import type { Shape, Solution } from '../../src/results/solution';
 import { verdictInWords } from '../../src/results/verdict-words';
+import type { Frame } from '../../src/structure/frame';
 import type { Rhino } from '../rhino';
 import { curveItem } from './curves';
 import { describeItem, refuse } from './inputs';

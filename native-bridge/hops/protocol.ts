@@ -3,7 +3,7 @@
  * every solve to `/solve`. Their only definition is src/compute.geometry/IO/Schema.cs in mcneel/compute.rhino3d.
  */
 import { z } from 'zod';
-import { BattenError, describeKey } from '../../src/model/problems';
+import { BattenError, describeKey } from '../../src/messages/problems';
 import type { Vec3 } from '../../src/nurbs/vector';
 
 /** `data` is JSON once more. */

@@ -1,4 +1,4 @@
-import { quote } from '../../src/model/problems';
+import { quote } from '../../src/messages/problems';
 import { unitsOf, type Units } from '../reading/units';
 import { codeOf, withRhino } from '../rhino';
 import { refuse } from './inputs';

@@ -1,4 +1,4 @@
-import { demandOf } from '../../src/results/checks/limits';
+import { demandOf } from '../../src/design/checks/limits';
 import { allChecks, staticFindings } from '../../src/results/findings';
 import type { Solution } from '../../src/results/solution';
 

@@ -1,6 +1,7 @@
 import type { File3dm } from 'rhino3dm';
-import { checkLimit } from '../../src/model/limits';
-import { describeNames, type Warning } from '../../src/model/problems';
+import { checkLimit } from '../../src/messages/limits';
+import { describeNames } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
 import { itemsOf, type Rhino } from '../rhino';
 import type { Item } from './items';
 

@@ -1,6 +1,7 @@
+import { checkLimit } from '../../src/messages/limits';
+import { BattenError, counted, describeNames } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
 import type { Drawing } from '../../src/model/drawing';
-import { checkLimit } from '../../src/model/limits';
-import { BattenError, counted, describeNames, type Warning } from '../../src/model/problems';
 import type { ModelInput } from '../../src/model/schema/model';
 import { readModelText } from '../../src/model/text';
 import type { OpenFile } from '../archive/open';

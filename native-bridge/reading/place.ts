@@ -1,9 +1,10 @@
-import { labelOf } from '../../src/frame/labels';
+import { describeLength, describePoint, quote } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
 import type { DrawnCurve, DrawnObject, DrawnPoint } from '../../src/model/drawing';
-import { describeLength, describePoint, quote, type Warning } from '../../src/model/problems';
 import { endPoint, startPoint, type NurbsCurve } from '../../src/nurbs/curve';
 import { transformCurve } from '../../src/nurbs/transform';
 import { distance, vectorAt } from '../../src/nurbs/vector';
+import { labelOf } from '../../src/structure/labels';
 import type { Block } from './blocks';
 import { joinSegments } from './curves';
 import type { Item } from './items';

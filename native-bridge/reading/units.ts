@@ -1,6 +1,7 @@
 import type { File3dm } from 'rhino3dm';
+import { invalid } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
 import type { Drawing } from '../../src/model/drawing';
-import { invalid, type Warning } from '../../src/model/problems';
 import { metresPer } from '../../src/model/quantity';
 import type { Records } from '../archive/records';
 import { codeOf, type Rhino } from '../rhino';

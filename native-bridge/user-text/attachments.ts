@@ -1,14 +1,24 @@
+import type { Warning } from '../../src/messages/warning';
 import type { DrawnObject } from '../../src/model/drawing';
 import { findName } from '../../src/model/names';
-import type { Warning } from '../../src/model/problems';
 import { parseQuantity } from '../../src/model/quantity';
 import type { ModelInput } from '../../src/model/schema/model';
 import { nameGiver } from '../names';
 import { turned } from '../reading/turn';
 import { tiltedWeightWarnings, turnLocalLoad, turnMoment, turnSupport } from './directions';
 import { blame, type Assignment } from './keys';
-import { isNo, isYes, readAmount, readJoint, readLoadAxes, readSupport, readVector, refuse } from './values';
-import type { Joint, Support } from './values';
+import {
+  isNo,
+  isYes,
+  readAmount,
+  readJoint,
+  readLoadAxes,
+  readSupport,
+  readVector,
+  refuse,
+  type Joint,
+  type Support,
+} from './values';
 
 type Load = NonNullable<ModelInput['loadCases']>[string][number];
 type Mass = NonNullable<ModelInput['masses']>[number];

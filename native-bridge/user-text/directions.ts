@@ -2,12 +2,12 @@
  * Text inside a block speaks in the block's own axes, so that a turned or mirrored instance is the turned or mirrored
  * structure, with its sections, supports and loads.
  */
+import type { Warning } from '../../src/messages/warning';
 import type { DrawnCurve } from '../../src/model/drawing';
-import { isVertical } from '../../src/frame/axes/defaults';
-import type { Warning } from '../../src/model/problems';
 import { FREEDOMS, type Freedom } from '../../src/model/schema/values';
 import { controlPoint, endPoint, pointCount, startPoint } from '../../src/nurbs/curve';
 import { cross, dot, GLOBAL_AXES, norm, subtract, unit, type Vec3 } from '../../src/nurbs/vector';
+import { isVertical } from '../../src/structure/axes/defaults';
 import { isMirrored, turned, type Turn } from '../reading/turn';
 import { blame, type Assignment } from './keys';
 import { isNo, readLoadAxes, readRelease, type Orient, type Support } from './values';

@@ -1,6 +1,7 @@
-import { labelOf } from '../../src/frame/labels';
+import { quote } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
 import type { DrawnCurve, DrawnPoint } from '../../src/model/drawing';
-import { quote, type Warning } from '../../src/model/problems';
+import { labelOf } from '../../src/structure/labels';
 import type { RhinoDocument } from '../read';
 import type { Carrier } from './attachments';
 import { defaultOrient } from './directions';

@@ -1,5 +1,5 @@
+import { BattenError, quote } from '../../src/messages/problems';
 import { didYouMean, findName, foldName } from '../../src/model/names';
-import { BattenError, quote } from '../../src/model/problems';
 import { ID_KEY, RESULT_KEY } from '../marks';
 import { isBattenKey, type UserText } from '../reading/text';
 import type { Turn } from '../reading/turn';

@@ -2,11 +2,19 @@ import { resolveMaterial } from '../../src/model/materials';
 import { findName } from '../../src/model/names';
 import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
-import { resolveSection } from '../../src/model/sections/resolve';
+import { resolveSection } from '../../src/sections/resolve';
 import { turnOrient, turnTwist } from './directions';
 import { blame, type Assignment } from './keys';
-import { readCable, readChoice, readOrient, readRelease, readShape, readTwist } from './values';
-import type { Rule, SectionInput } from './values';
+import {
+  readCable,
+  readChoice,
+  readOrient,
+  readRelease,
+  readShape,
+  readTwist,
+  type Rule,
+  type SectionInput,
+} from './values';
 
 export type Properties = Omit<Rule, 'select'>;
 

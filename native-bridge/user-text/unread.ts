@@ -1,5 +1,6 @@
-import { labelOf } from '../../src/frame/labels';
-import { counted, quote, type Warning } from '../../src/model/problems';
+import { counted, quote } from '../../src/messages/problems';
+import type { Warning } from '../../src/messages/warning';
+import { labelOf } from '../../src/structure/labels';
 import { SKIPPED, type Item } from '../reading/items';
 import type { FileLayer } from '../reading/layers';
 import { isBattenKey, type UserText } from '../reading/text';

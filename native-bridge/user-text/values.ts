@@ -1,7 +1,7 @@
+import { BattenError, quote } from '../../src/messages/problems';
 import { parseNumber, plainText, readAmount as splitAmount } from '../../src/model/amount';
 import { splitAmounts } from '../../src/model/amount-list';
 import { didYouMean, findName } from '../../src/model/names';
-import { BattenError, quote } from '../../src/model/problems';
 import { parseQuantity, type Dimension } from '../../src/model/quantity';
 import type { ModelInput } from '../../src/model/schema/model';
 import { FREEDOMS, type Freedom } from '../../src/model/schema/values';

@@ -4,8 +4,16 @@ import { colourScale, coloursOf } from '../../src/results/figures/colours';
 import { buildDiagram } from '../../src/results/figures/diagram';
 import { poseSamples, stationsOf } from '../../src/results/figures/samples';
 import { buildSolids } from '../../src/results/figures/solids';
-import { FORCES, indexOfLargest, QUANTITIES, sampleForces, sampleMotion } from '../../src/results/figures/values';
-import { sampleValues, valuesOf, type Quantity } from '../../src/results/figures/values';
+import {
+  FORCES,
+  indexOfLargest,
+  QUANTITIES,
+  sampleForces,
+  sampleMotion,
+  sampleValues,
+  valuesOf,
+  type Quantity,
+} from '../../src/results/figures/values';
 import type { State } from '../../src/results/schema';
 import { RESULT_KEY } from '../marks';
 import type { UserText } from '../reading/text';

@@ -1,5 +1,5 @@
+import { invalid, quote } from '../../src/messages/problems';
 import { didYouMean, findName } from '../../src/model/names';
-import { invalid, quote } from '../../src/model/problems';
 import { autoScale } from '../../src/results/figures/deformed';
 import { isStaticMode } from '../../src/results/findings';
 import type { Shape, Solution } from '../../src/results/solution';

@@ -1,9 +1,9 @@
-import type { Frame, Member } from '../../src/frame/frame';
 import type { Dimension } from '../../src/model/quantity';
 import { add, type Vec3 } from '../../src/nurbs/vector';
 import { coloursOf, type ColourScale } from '../../src/results/figures/colours';
 import type { Samples } from '../../src/results/figures/samples';
 import type { Shape } from '../../src/results/solution';
+import type { Frame, Member } from '../../src/structure/frame';
 import { RESULT_KEY } from '../marks';
 import type { UserText } from '../reading/text';
 import type { Canvas, Label, LayerRef } from './canvas';

@@ -1,11 +1,11 @@
 import { greatest } from 'd3-array';
-import type { Frame } from '../frame/frame';
-import { describeNames, quote } from '../model/problems';
+import { describeNames, quote } from '../messages/problems';
+import type { Warning } from '../messages/warning';
 import type { Analysis } from '../model/schema/analyses';
 import type { Model } from '../model/schema/model';
-import { checkedCases } from '../results/checks/cases';
-import { utilisationLimit } from '../results/checks/limits';
-import type { Warning } from '../results/schema';
+import type { Frame } from '../structure/frame';
+import { checkedCases } from './checks/cases';
+import { utilisationLimit } from './checks/limits';
 import type { Judging } from './reason';
 
 /** Which loads the analyses of a model check, and which they leave out. */

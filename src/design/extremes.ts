@@ -1,6 +1,6 @@
-import type { Member } from '../frame/frame';
 import { addTo } from '../linalg/vector';
-import type { CheckedStates } from '../results/checks/cases';
+import type { Member } from '../structure/frame';
+import type { CheckedStates } from './checks/cases';
 
 const STATIONS = [0, 0.25, 0.5, 0.75, 1];
 

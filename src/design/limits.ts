@@ -1,11 +1,11 @@
-import type { Frame } from '../frame/frame';
-import { stationAt } from '../frame/station';
-import { counted, describeLength, describeNames, quote } from '../model/problems';
+import { counted, describeLength, describeNames, quote } from '../messages/problems';
+import type { Warning } from '../messages/warning';
 import { bezierPoint } from '../nurbs/evaluate';
 import { add } from '../nurbs/vector';
-import { demandOf, utilisationLimit } from '../results/checks/limits';
-import type { PeakResult, StateChecks } from '../results/checks/schema';
-import type { Warning } from '../results/schema';
+import type { PeakResult, StateChecks } from '../results/check-schema';
+import type { Frame } from '../structure/frame';
+import { stationAt } from '../structure/station';
+import { demandOf, utilisationLimit } from './checks/limits';
 import { advise, describeMembers, idsOf, type Judging } from './reason';
 
 /** The reasons that members' stresses and deflections give. */

@@ -1,7 +1,7 @@
-import type { Frame, Member } from '../frame/frame';
-import { describeNames } from '../model/problems';
+import { describeNames } from '../messages/problems';
+import type { Warning } from '../messages/warning';
 import type { Model } from '../model/schema/model';
-import type { Warning } from '../results/schema';
+import type { Frame, Member } from '../structure/frame';
 
 /** What a check knows of a run, and where it leaves a reason against a pass. */
 export interface Judging {

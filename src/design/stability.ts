@@ -1,7 +1,7 @@
-import type { Member } from '../frame/frame';
-import { quote } from '../model/problems';
+import { quote } from '../messages/problems';
 import type { Model } from '../model/schema/model';
-import { utilisationLimit } from '../results/checks/limits';
+import type { Member } from '../structure/frame';
+import { utilisationLimit } from './checks/limits';
 import { advise, describeMembers, idsOf, threeFigures, type Judging } from './reason';
 
 /** Above this buckling factor, second-order effects are within a tenth, and are left out (EN 1993-1-1, 5.2.1). */

@@ -1,9 +1,9 @@
 import type { Material, Section } from '../model/properties';
 import type { SectionShape } from '../model/schema/sections';
-import { normalStress } from '../model/sections/stress';
-import type { CheckedStates } from '../results/checks/cases';
-import { utilisationLimit } from '../results/checks/limits';
-import type { MemberCheck } from '../results/checks/schema';
+import type { MemberCheck } from '../results/check-schema';
+import { normalStress } from '../sections/stress';
+import type { CheckedStates } from './checks/cases';
+import { utilisationLimit } from './checks/limits';
 import { largestOver } from './extremes';
 import { advise, describeMembers, idsOf, type Judging } from './reason';
 

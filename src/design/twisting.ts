@@ -1,9 +1,9 @@
-import { GROUND, type Frame, type JointSide, type Member } from '../frame/frame';
 import type { SectionShape } from '../model/schema/sections';
 import { endPoint, startPoint } from '../nurbs/curve';
 import { dot, GLOBAL_AXES, subtract, unit, type Vec3 } from '../nurbs/vector';
-import type { CheckedStates } from '../results/checks/cases';
-import type { MemberCheck } from '../results/checks/schema';
+import type { MemberCheck } from '../results/check-schema';
+import { GROUND, type Frame, type JointSide, type Member } from '../structure/frame';
+import type { CheckedStates } from './checks/cases';
 import { largestOver } from './extremes';
 import { advise, describeMembers, idsOf, type Judging } from './reason';
 import { HIGHEST_FACTOR, requiredFactor } from './stability';
@@ -27,44 +27,48 @@ function twistingLoad({ section: { A, Iy, Iz, J, depth }, material }: Member, le
   return (material.G * J + ((Math.PI / length) ** 2 * material.E * Iz * (0.95 * depth) ** 2) / 4) / ((Iy + Iz) / A);
 }
 
-/** The nodes where a member may be braced, and for each body the axes about which something else resists its rotation. */
-interface Holds {
+/** The vertices where a member may be braced, and for each node the axes about which something else resists its rotation. */
+interface TwistRestraints {
   braced: Set<number>;
   axes: Map<number, Vec3[]>;
 }
 
-function holdsOf({ nodes, bodies, joints, patches }: Frame): Holds {
-  const isReleased = ({ body, patchBefore, patchAfter }: JointSide): boolean =>
-    patches[patchBefore]?.endBody !== body && patches[patchAfter]?.startBody !== body;
-  const holds: Holds = { braced: new Set(), axes: new Map() };
-  const hold = (body: number, axes: readonly Vec3[]): void =>
-    void holds.axes.set(body, [...(holds.axes.get(body) ?? []), ...axes]);
-  for (const { body, to, axes, stiffness } of nodes.flatMap(({ ties }) => ties)) {
-    holds.braced.add(bodies[body]);
+function twistRestraintsOf({ vertices, vertexOf, joints, patches }: Frame): TwistRestraints {
+  const isReleased = ({ node, patchBefore, patchAfter }: JointSide): boolean =>
+    patches[patchBefore]?.endNode !== node && patches[patchAfter]?.startNode !== node;
+  const restraints: TwistRestraints = { braced: new Set(), axes: new Map() };
+  const hold = (node: number, axes: readonly Vec3[]): void =>
+    void restraints.axes.set(node, [...(restraints.axes.get(node) ?? []), ...axes]);
+  for (const { node, to, axes, stiffness } of vertices.flatMap(({ constraints }) => constraints)) {
+    restraints.braced.add(vertexOf[node]);
     const held = axes.filter((_, k) => stiffness[3 + k] > 0);
-    for (const end of to === GROUND ? [body] : [body, to]) hold(end, held);
+    for (const end of to === GROUND ? [node] : [node, to]) hold(end, held);
   }
   for (const { sides } of joints) {
     for (const side of sides) {
-      const isRigid = (other: JointSide): boolean => other !== side && other.body === side.body && !isReleased(other);
-      if (sides.some(isRigid)) hold(side.body, GLOBAL_AXES);
+      const isRigid = (other: JointSide): boolean => other !== side && other.node === side.node && !isReleased(other);
+      if (sides.some(isRigid)) hold(side.node, GLOBAL_AXES);
     }
   }
-  return holds;
+  return restraints;
 }
 
 /**
  * The longest stretch of a member that is braced on the way but is free to twist, or 0. Anywhere else an I-section
  * bends sideways before it twists.
  */
-function freeToTwist({ patches, bodies }: Frame, { firstPatch, patchCount }: Member, { braced, axes }: Holds): number {
+function freeToTwist(
+  { patches, vertexOf }: Frame,
+  { firstPatch, patchCount }: Member,
+  { braced, axes }: TwistRestraints,
+): number {
   let [longest, length, isBraced] = [0, 0, false];
   patches.slice(firstPatch, firstPatch + patchCount).forEach((patch) => {
-    const [{ endBody }, chord] = [patch, unit(subtract(endPoint(patch), startPoint(patch)))];
+    const [{ endNode }, chord] = [patch, unit(subtract(endPoint(patch), startPoint(patch)))];
     length += patch.length;
     if (isBraced) longest = Math.max(longest, length);
-    if (axes.get(endBody)?.some((axis) => Math.abs(dot(axis, chord)) > 0.3)) [length, isBraced] = [0, false];
-    else isBraced ||= braced.has(bodies[endBody]);
+    if (axes.get(endNode)?.some((axis) => Math.abs(dot(axis, chord)) > 0.3)) [length, isBraced] = [0, false];
+    else isBraced ||= braced.has(vertexOf[endNode]);
   });
   return longest;
 }
@@ -81,13 +85,13 @@ export function judgeTwisting(
 ): void {
   const { frame, model } = judging;
   if (frame.planeNormal !== undefined) return;
-  let found: Holds | undefined;
-  const holds = (): Holds => (found ??= holdsOf(frame));
+  let found: TwistRestraints | undefined;
+  const restraints = (): TwistRestraints => (found ??= twistRestraintsOf(frame));
   const prone = frame.members.filter((member, m) => {
     const { utilisation } = checks[m];
     if (member.cable || !utilisation) return false;
     if (member.section.shape.shape === 'I') {
-      const load = twistingLoad(member, freeToTwist(frame, member, holds()));
+      const load = twistingLoad(member, freeToTwist(frame, member, restraints()));
       return (
         load < Infinity && load < requiredFactor(model, utilisation.value) * largestOver(states, member, ([N]) => -N)
       );

@@ -1,4 +1,4 @@
-import { unmeasuredMembers } from '../results/checks/unmeasured';
+import { unmeasuredMembers } from './checks/unmeasured';
 import { describeMembers, idsOf, type Judging } from './reason';
 
 /** A limit on deflection must not seem to be met by members that were never held to it. */

@@ -1,4 +1,5 @@
-import type { Verdict, Warning } from '../results/schema';
+import type { Warning } from '../messages/warning';
+import type { Verdict } from '../results/schema';
 
 /** The codes of the warnings that keep a frame from passing, worst first. */
 const FAILING = ['buckling', 'overstressed', 'deflection'];

@@ -1,4 +1,4 @@
-import { BattenError } from '../model/problems';
+import { BattenError } from '../messages/problems';
 import { kernelsOn, type Address, type Kernels } from './kernels';
 
 const PAGE = 65536;

@@ -1,5 +1,5 @@
-import { begin, threadCount, type Task } from '../threads/pool';
 import type { Heap } from './heap';
+import { begin, threadCount, type Task } from './threads/pool';
 
 const PAGE = 4096;
 const PAGES_PER_ITEM = 512;

@@ -1,7 +1,7 @@
-import { forEach, threadCount, type Task } from '../threads/pool';
 import type { Heap } from './heap';
 import { kernelModule, kernelsOn, type Address } from './kernels';
 import type { Plan } from './plan';
+import { forEach, threadCount, type Task } from './threads/pool';
 
 /** The tree is cut until no branch has more than this share of one thread's work. */
 const BRANCH_SHARE = 1 / 16;

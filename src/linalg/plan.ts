@@ -1,9 +1,9 @@
-import { checkLimit, LIMITS } from '../model/limits';
-import { BattenError } from '../model/problems';
-import { warmUp } from '../threads/pool';
+import { checkLimit, LIMITS } from '../messages/limits';
+import { BattenError } from '../messages/problems';
 import { commonHeap, type Heap } from './heap';
 import type { Address } from './kernels';
 import { readyPages } from './pages';
+import { warmUp } from './threads/pool';
 
 /** Element e couples `unknowns[starts[e]..starts[e + 1]]`. It may have none, or name one twice. */
 export interface Pattern {

@@ -1,8 +1,8 @@
-import { threadCount } from '../threads/pool';
 import { commonHeap } from './heap';
 import { STRIP, type Address } from './kernels';
 import { factorInParallel } from './parallel';
 import type { Plan } from './plan';
+import { threadCount } from './threads/pool';
 
 export { planFactorisation, type Plan } from './plan';
 

@@ -1,6 +1,6 @@
 // A comma parts the numbers of a list, and in much of the world it is the decimal mark too.
+import { BattenError, quote } from '../messages/problems';
 import { isAmbiguous, plainText, readAmount } from './amount';
-import { BattenError, quote } from './problems';
 import { describeUnit } from './units';
 
 /** Each doubtful place doubles the readings. Three numbers have fewer than this. */

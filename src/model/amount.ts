@@ -1,4 +1,4 @@
-import { BattenError, quote } from './problems';
+import { BattenError, quote } from '../messages/problems';
 
 /** Typed text, split into its number and whatever follows that. */
 export interface Amount {

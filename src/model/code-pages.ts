@@ -1,8 +1,9 @@
 // A file that is not Unicode does not say which code page it is in. The names in its .3dm, which are Unicode, can.
+import { BattenError, quote } from '../messages/problems';
+import type { Warning } from '../messages/warning';
 import { decodeText, isUnicode } from './json/encoding';
 import { foldName } from './names';
 import { parseModel } from './parse';
-import { BattenError, quote, type Warning } from './problems';
 import type { ModelInput } from './schema/model';
 import { readModelText } from './text';
 

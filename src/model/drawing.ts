@@ -1,6 +1,6 @@
+import type { Warning } from '../messages/warning';
 import type { NurbsCurve } from '../nurbs/curve';
 import type { Vec3 } from '../nurbs/vector';
-import type { Warning } from './problems';
 
 /** How the id of anything from a .3dm starts. */
 export const RHINO_ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;

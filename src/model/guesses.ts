@@ -1,5 +1,6 @@
+import { counted, describeNames } from '../messages/problems';
+import type { Warning } from '../messages/warning';
 import { findName, foldName } from './names';
-import { counted, describeNames, type Warning } from './problems';
 import type { ModelInput } from './schema/model';
 
 export type Guesses = NonNullable<ModelInput['guesses']>;

@@ -1,6 +1,6 @@
+import { describeChoices, invalid, quote } from '../messages/problems';
 import { plainText } from './amount';
 import { didYouMean, findName, nearestNames } from './names';
-import { describeChoices, invalid, quote } from './problems';
 import type { Material } from './properties';
 import type { Model } from './schema/model';
 

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { describeChoices, describeNames, quote } from './problems';
+import { describeChoices, describeNames, quote } from '../messages/problems';
 
 /**
  * A name with its Unicode form and letter case taken out, and its no-break spaces made plain. Going by upper case makes

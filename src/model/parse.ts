@@ -1,9 +1,9 @@
+import { checkLimit } from '../messages/limits';
 import { checkAnalyses } from './consistency/analyses';
 import { checkCurves } from './consistency/curves';
 import { checkMaterials, checkSections } from './consistency/properties';
 import { spellReferences } from './consistency/references';
 import { checkJoints, checkLoads, checkMemberRules, checkSupports } from './consistency/structure';
-import { checkLimit } from './limits';
 import { metresPer } from './quantity';
 import { explainIssues, wordIssue } from './schema/issues';
 import { modelSchema, type Model } from './schema/model';

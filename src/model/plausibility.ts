@@ -1,5 +1,5 @@
+import type { Warning } from '../messages/warning';
 import { guessWarnings, type Assigned } from './guesses';
-import type { Warning } from './problems';
 import { SEPARATE_STRENGTHS } from './properties';
 import type { Model } from './schema/model';
 import type { SectionShape } from './schema/sections';

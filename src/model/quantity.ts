@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { BattenError, describeChoices, invalid, quote } from '../messages/problems';
 import { plainText, readAmount } from './amount';
-import { BattenError, describeChoices, invalid, quote } from './problems';
 import { describeUnit, DIMENSIONS, sizeOfUnit, type Dimension } from './units';
 
 export type { Dimension };

@@ -1,10 +1,10 @@
-import { checkLimit } from './limits';
-import { BattenError } from './problems';
-import type { ModelInput } from './schema/model';
+import { checkLimit } from '../messages/limits';
+import { BattenError } from '../messages/problems';
 import { carryComments, findComments, type Comments } from './json/comments';
 import { decodeText } from './json/encoding';
-import { parseJson } from './json/parse';
 import { layOutJson } from './json/layout';
+import { parseJson } from './json/parse';
+import type { ModelInput } from './schema/model';
 import { checkVersion } from './version';
 
 /** A path pasted from Windows has single backslashes, and JSON would read "cad\bridge.3dm" as holding a backspace. */

@@ -1,5 +1,6 @@
+import { describeKey, quote } from '../messages/problems';
+import type { Warning } from '../messages/warning';
 import { plainText } from './amount';
-import { describeKey, quote, type Warning } from './problems';
 
 /** An amount as it was typed, with what a message calls its place. */
 export interface Typed {

@@ -1,4 +1,4 @@
-import { BattenError, invalid } from './problems';
+import { BattenError, invalid } from '../messages/problems';
 import { FORMAT_VERSION, type ModelInput } from './schema/model';
 
 /** Refuses what is no model at all, and a model whose keys may mean something that this Batten does not know. */

@@ -1,5 +1,5 @@
-import type { ChecksResult, StateChecks } from './checks/schema';
-import type { Field } from './field';
+import type { Field } from '../structure/field';
+import type { ChecksResult, StateChecks } from './check-schema';
 import type { AnalysisResult, Result, State } from './schema';
 import type { Shape, Solution } from './solution';
 

@@ -1,42 +1,17 @@
 import { z } from 'zod';
-import { checksResult, sizingResult, stateChecks } from './checks/schema';
+import { warningSchema } from '../messages/warning';
+import { checksResult, sizingResult, stateChecks } from './check-schema';
 
 const numbers = z.array(z.number());
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 const byName = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(z.string(), value);
-
-const problemDetails = {
-  key: z.string().optional().describe('The key of the model that is at fault.'),
-  at: vector.optional().describe('Where to look, in metres.'),
-  members: z.array(z.string()).optional().describe('The ids of the curves concerned.'),
-  shape: z.string().optional().describe('The name of the case, state or mode that shows it.'),
-  mend: z
-    .union([
-      z.object({ tolerance: z.number() }),
-      z.object({ sourceUnits: z.string() }),
-      z.object({ drop: z.array(z.string()) }),
-      z.object({ resize: z.literal(true) }).describe('Choose other sections.'),
-      z
-        .object({ analysis: z.object({ type: z.enum(['static', 'nonlinear']), case: z.string().optional() }) })
-        .describe('Add this analysis.'),
-      z
-        .object({ combination: z.object({ name: z.string(), factors: byName(z.number()) }) })
-        .describe('Add this combination, and list it in limits.strengthCases if the model has that list.'),
-      z.object({ method: z.literal('lagrange') }).describe('Enforce every joint and support exactly.'),
-      z.object({ stability: z.literal(true) }).describe('Switch the stability check on.'),
-    ])
-    .optional()
-    .describe('A change to the model that would settle it.'),
-};
-
-const warning = z.object({ code: z.string(), message: z.string(), ...problemDetails });
 
 const verdict = z
   .object({
     status: z
       .enum(['pass', 'unchecked', 'fail'])
       .describe('"fail": a check is past its limit. "unchecked": something that could govern was not checked.'),
-    reasons: z.array(warning).describe('Why it does not pass, worst first. Each is also a warning.'),
+    reasons: z.array(warningSchema).describe('Why it does not pass, worst first. Each is also a warning.'),
     covers: z.string().describe('What was checked, in one line.'),
   })
   .describe('Left out where no analysis has loads.');
@@ -154,7 +129,7 @@ export const resultSchema = z.object({
   batten: z.literal(1),
   verdict: verdict.optional(),
   summary: z.object({ members: z.int(), joints: z.int(), length: z.number(), mass: z.number(), unknowns: z.int() }),
-  warnings: z.array(warning),
+  warnings: z.array(warningSchema),
   timings: z
     .object({ read: z.number(), connect: z.number(), solve: z.number(), check: z.number(), write: z.number() })
     .describe('Seconds. `solve` is discretising, assembly, factoring and recovery; `check` is all behind the verdict.'),
@@ -162,7 +137,6 @@ export const resultSchema = z.object({
   sizing: sizingResult.optional(),
 });
 
-export type Warning = z.infer<typeof warning>;
 export type Verdict = z.infer<typeof verdict>;
 export type ProbeResult = z.infer<typeof probe>;
 export type State = z.infer<typeof state>;

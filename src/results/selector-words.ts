@@ -1,4 +1,4 @@
-import { describeNames } from '../model/problems';
+import { describeNames } from '../messages/problems';
 import type { Selector } from '../model/schema/values';
 
 const MOST_NAMES = 12;

@@ -1,6 +1,6 @@
-import type { Frame } from '../frame/frame';
 import type { Model } from '../model/schema/model';
-import type { Field } from './field';
+import type { Field } from '../structure/field';
+import type { Frame } from '../structure/frame';
 import type { Result } from './schema';
 
 /** All that a run found: the numbers that are reported, and the fields behind them. */

@@ -1,21 +1,21 @@
-import type { Frame, Station } from '../frame/frame';
-import { memberKeys } from '../frame/labels';
-import { fractionAt } from '../frame/station';
-import { normalStress } from '../model/sections/stress';
 import { bezierPoint } from '../nurbs/evaluate';
 import { add, vectorAt, type Vec3 } from '../nurbs/vector';
-import { displacementOf, type Field } from './field';
+import { normalStress } from '../sections/stress';
+import { displacementOf, type Field } from '../structure/field';
+import type { Frame, Station } from '../structure/frame';
+import { memberKeys } from '../structure/labels';
+import { fractionAt } from '../structure/station';
 import { couplingsOf, reactionsOf, type Applied } from './joint-forces';
 import type { ProbeResult, State } from './schema';
 
-/** What is reported of one field. `bodyLoads` has the force and moment applied to each body. */
+/** What is reported of one field. `nodeLoads` has the force and moment applied to each node. */
 export function stateOf(
   frame: Frame,
   field: Field,
-  bodyLoads: Float64Array,
+  nodeLoads: Float64Array,
   settlements?: Applied['settlements'],
 ): State {
-  const applied = { bodies: bodyLoads, settlements };
+  const applied = { nodes: nodeLoads, settlements };
   const reactions = reactionsOf(frame, field, applied);
   return {
     probes: Object.fromEntries(frame.probes.map((probe) => [probe.name, probeOf(frame, field, probe)])),

@@ -1,4 +1,5 @@
-import type { Result, Verdict, Warning } from './schema';
+import type { Warning } from '../messages/warning';
+import type { Result, Verdict } from './schema';
 
 /** The verdict as every output tells it. A run without one must say so, or silence would be taken for a pass. */
 export interface VerdictInWords {

@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { LIMITS } from '../../src/model/limits';
+import { LIMITS } from '../../src/messages/limits';
 import { makeFile } from '../native-bridge/files';
 import { line } from '../support/models';
 import { cantilever, launch } from './cli/batten';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { openProject } from '../../app/files/open';
-import { buildFrame } from '../../src/frame/build';
 import { parseModel } from '../../src/model/parse';
+import { buildFrame } from '../../src/structure/build';
 import { example, scratch } from './scratch';
 
 const withMark = (text: string) => `\uFEFF${text}`;

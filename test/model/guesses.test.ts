@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest';
+import { wholeDrawing } from '../../app/contract/whole-drawing';
 import { modelFor } from '../../native-bridge/assignments';
 import { read3dm } from '../../native-bridge/read';
-import { makeFile } from '../native-bridge/files';
-import { analyse } from '../../src/analysis/analyse';
-import { sizeMembers } from '../../src/analysis/sizing/size';
-import { guessModel } from '../../src/frame/guess';
-import { wholeDrawing } from '../../app/contract/whole-drawing';
-import { idsIn, moveReferences } from '../../src/frame/anchors/references';
+import { analyse } from '../../src/analyses/analyse';
+import { sizeMembers } from '../../src/analyses/sizing/size';
 import { standingGuesses, withoutGuesses, withoutReplacedGuesses } from '../../src/model/guesses';
 import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
+import { idsIn, moveReferences } from '../../src/structure/anchors/references';
+import { guessModel } from '../../src/structure/guess';
+import { makeFile } from '../native-bridge/files';
 
 const post = (name: string, x: number) => ({
   name,

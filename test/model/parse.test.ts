@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../src/model/limits';
+import { LIMITS } from '../../src/messages/limits';
 import { parseModel } from '../../src/model/parse';
 import { modelJsonSchema } from '../../src/model/schema/json-schema';
 import { refusalOf, unlessRefused } from './refusal';

@@ -1,4 +1,4 @@
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 
 /** The error with which `action` refuses its input. */
 export function refusalOf(action: () => unknown): BattenError {

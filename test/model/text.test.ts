@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../src/model/limits';
+import { LIMITS } from '../../src/messages/limits';
 import type { ModelInput } from '../../src/model/schema/model';
 import { readModelText, writeModelText } from '../../src/model/text';
 import { refusalOf, unlessRefused } from './refusal';

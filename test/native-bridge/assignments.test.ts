@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { modelFor } from '../../native-bridge/assignments';
 import { read3dm } from '../../native-bridge/read';
 import { DOCUMENT_KEYS, OBJECT_KEYS } from '../../native-bridge/user-text/key-names';
-import { BattenError } from '../../src/model/problems';
+import { BattenError } from '../../src/messages/problems';
 import type { ModelInput } from '../../src/model/schema/model';
 import type { ResultOf } from '../../src/results/schema';
 import { BAR, failureOf, relativeError } from '../support/models';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { read3dm } from '../../native-bridge/read';
-import { analyse } from '../../src/analysis/analyse';
+import { analyse } from '../../src/analyses/analyse';
 import { parseModel } from '../../src/model/parse';
 import { readModelText } from '../../src/model/text';
 

@@ -10,7 +10,7 @@ import { curveLength } from '../../src/nurbs/length';
 import { piecesOf } from '../../src/nurbs/pieces';
 import { transformCurve } from '../../src/nurbs/transform';
 import { distance, norm, type Vec3 } from '../../src/nurbs/vector';
-import { arc, randomCurve, seeds, unitRandom } from '../frame/support';
+import { arc, randomCurve, seeds, unitRandom } from '../structure/support';
 
 const quarter = makeCurve(arc('a', 2, 0, 90));
 

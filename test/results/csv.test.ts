@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { csvFiles } from '../../src/results/csv';
+import { csvFiles } from '../../src/report/csv';
 import { solve } from '../support/models';
 import { beam, downAt, EI, span, uniform, W } from './beams';
 import { everyAnalysis } from './every-analysis';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { sizeMembers } from '../../src/analysis/sizing/size';
-import { reportHtml } from '../../src/results/report/report';
+import { sizeMembers } from '../../src/analyses/sizing/size';
+import { reportHtml } from '../../src/report/report';
 import { line, solve, STEEL } from '../support/models';
 import { beam, pin, RECTANGLE, roller, span, uniform } from './beams';
 import { everyAnalysis } from './every-analysis';

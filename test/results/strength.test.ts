@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { equivalentStress, normalStress, shearStress } from '../../src/model/sections/stress';
 import { staticFindings } from '../../src/results/findings';
 import { resultSchema } from '../../src/results/schema';
+import { equivalentStress, normalStress, shearStress } from '../../src/sections/stress';
 import { BAR, CLAMPED, model, quarterCircle, relativeError, solve, STEEL } from '../support/models';
 import { A, beam, checksOf, downAt, pin, roller, span, STRENGTH, uniform, W } from './beams';
 

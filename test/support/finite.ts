@@ -1,6 +1,6 @@
-import { problemOf } from '../../src/analysis/finite/problem';
-import { buildFrame } from '../../src/frame/build';
+import { problemOf } from '../../src/elements/exact-rod/problem';
 import { parseModel } from '../../src/model/parse';
+import { buildFrame } from '../../src/structure/build';
 import { BAR, CLAMPED, line, model, PINNED, STEEL } from './models';
 
 export const EI = STEEL.E * BAR.I;

@@ -1,4 +1,4 @@
-import { analyse, type AnalyseOptions } from '../../src/analysis/analyse';
+import { analyse, type AnalyseOptions } from '../../src/analyses/analyse';
 import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import type { AnalysisResult, Result, ResultOf } from '../../src/results/schema';

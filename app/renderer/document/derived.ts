@@ -1,11 +1,11 @@
 import { modelFor } from '../../../native-bridge/assignments';
 import type { RhinoDocument } from '../../../native-bridge/read';
-import { labelOf } from '../../../src/frame/labels';
-import { createMatcher } from '../../../src/frame/select';
 import type { Drawing, DrawnCurve } from '../../../src/model/drawing';
 import type { ModelInput } from '../../../src/model/schema/model';
 import type { Selector } from '../../../src/model/schema/values';
 import { thousandsWarnings } from '../../../src/model/thousands';
+import { labelOf } from '../../../src/structure/labels';
+import { createMatcher } from '../../../src/structure/select';
 import { problemOf } from '../../contract/calls';
 import type { Findings, Layout, Problem, ShapeInfo } from '../../contract/findings';
 import { wholeDrawing } from '../../contract/whole-drawing';

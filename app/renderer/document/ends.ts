@@ -1,7 +1,7 @@
 // Places that are all of a kind are saved as the rule that finds them, which holds when curves are added or baked again.
-import { chooseEnds, type End, type EndsPlace } from '../../../src/frame/ends';
 import type { Selector } from '../../../src/model/schema/values';
 import { distance } from '../../../src/nurbs/vector';
+import { chooseEnds, type End, type EndsPlace } from '../../../src/structure/ends';
 import type { Layout } from '../../contract/findings';
 import { memo } from '../memo';
 import type { Spot, State } from '../state';

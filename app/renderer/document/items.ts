@@ -1,5 +1,5 @@
-import type { EndsPlace } from '../../../src/frame/ends';
 import type { ModelInput } from '../../../src/model/schema/model';
+import type { EndsPlace } from '../../../src/structure/ends';
 import { valueAt, withValue, type Path } from '../../contract/model-paths';
 import { showShape } from '../solving/shapes';
 import { getState, setState, type Placeable, type Spot, type State } from '../state';

@@ -1,4 +1,4 @@
-import type { Warning } from '../../../src/model/problems';
+import type { Warning } from '../../../src/messages/warning';
 import type { ModelInput } from '../../../src/model/schema/model';
 import { withKey } from '../../contract/model-paths';
 import { caseNames, freshName, type Item } from './derived';

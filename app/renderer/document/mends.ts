@@ -1,5 +1,5 @@
+import { describeLength } from '../../../src/messages/problems';
 import type { Guess } from '../../../src/model/guesses';
-import { describeLength } from '../../../src/model/problems';
 import type { ModelInput } from '../../../src/model/schema/model';
 import type { Problem } from '../../contract/findings';
 import { itemOfKey, valueAt, withValue, type Path } from '../../contract/model-paths';

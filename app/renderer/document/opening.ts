@@ -1,10 +1,10 @@
 import { modelFor } from '../../../native-bridge/assignments';
 import type { RhinoDocument } from '../../../native-bridge/read';
-import { guessLayers } from '../../../src/frame/guess';
-import { visibleOrAll } from '../../../src/frame/survey';
-import { placeModel, withAnchors } from '../../../src/frame/anchors/anchors';
 import { parseModel } from '../../../src/model/parse';
 import { modelSchema, type ModelInput } from '../../../src/model/schema/model';
+import { placeModel, withAnchors } from '../../../src/structure/anchors/anchors';
+import { guessLayers } from '../../../src/structure/guess';
+import { visibleOrAll } from '../../../src/structure/survey';
 import { fileName, isModelFile, networkHost } from '../../contract/file-names';
 import { isFromGrasshopper } from '../../contract/grasshopper';
 import type { Choice, Draft, Grant } from '../../contract/host';

@@ -1,5 +1,5 @@
-import { withAnchors } from '../../../src/frame/anchors/anchors';
 import type { ModelInput } from '../../../src/model/schema/model';
+import { withAnchors } from '../../../src/structure/anchors/anchors';
 import { fileName, fileStem, isModelFile, MODEL_ENDING } from '../../contract/file-names';
 import { host } from '../host';
 import { askSolver } from '../solving/client';

@@ -43,8 +43,8 @@ export function selectItems(paths: Path[], manner: Manner = 'replace'): void {
 
 /** The user's own supports at any of the points. */
 export function supportsAt(state: State, spots: Pick<Spot, 'point'>[]): Path[] {
-  const { holds = [], tolerance = 0 } = state.layout ?? {};
-  const here = holds.filter((hold) => spots.some(({ point }) => distance(point, hold.point) <= tolerance));
+  const { supportPlaces = [], tolerance = 0 } = state.layout ?? {};
+  const here = supportPlaces.filter((place) => spots.some(({ point }) => distance(point, place.point) <= tolerance));
   return [...new Set(here.map(({ support }) => support))].flatMap((support) => ownSupportPaths(state, support));
 }
 

@@ -1,11 +1,11 @@
+import { counted, quote } from '../../../src/messages/problems';
+import type { Drawing } from '../../../src/model/drawing';
 import { resolveMaterial } from '../../../src/model/materials';
 import { findName } from '../../../src/model/names';
 import { parseModel } from '../../../src/model/parse';
-import { counted, quote } from '../../../src/model/problems';
-import type { Drawing } from '../../../src/model/drawing';
 import type { Model, ModelInput } from '../../../src/model/schema/model';
-import { SECTION_FAMILIES } from '../../../src/model/sections/catalogue';
-import { resolveSection } from '../../../src/model/sections/resolve';
+import { SECTION_FAMILIES } from '../../../src/sections/catalogue';
+import { resolveSection } from '../../../src/sections/resolve';
 import type { Assignment, Item } from './derived';
 import { selectorFor } from './rules';
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { MATERIALS } from '../../../src/model/materials';
 import type { Section } from '../../../src/model/properties';
-import { catalogueSection, familySections, SECTION_FAMILIES } from '../../../src/model/sections/catalogue';
+import { catalogueSection, familySections, SECTION_FAMILIES } from '../../../src/sections/catalogue';
 import { valueAt } from '../../contract/model-paths';
 import { Row } from '../controls/Fields';
 import { Finder, matches, type Found } from '../controls/Finder';

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
-import { SECTION_FAMILIES } from '../../../src/model/sections/catalogue';
 import { FORCES, QUANTITIES } from '../../../src/results/figures/values';
 import type { ProbeResult } from '../../../src/results/schema';
+import { SECTION_FAMILIES } from '../../../src/sections/catalogue';
 import { valueAt, withKey, type Path } from '../../contract/model-paths';
 import { named, SelectField } from '../controls/Choices';
 import { AmountField, ListField, TextField, TupleField } from '../controls/Fields';

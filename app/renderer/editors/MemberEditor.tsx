@@ -1,13 +1,13 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import { FREEDOMS } from '../../../src/model/schema/values';
 import type { Vec3 } from '../../../src/nurbs/vector';
 import { ADD_LINE_LOAD } from '../commands/model';
 import { Button, CommandButton } from '../controls/Buttons';
 import { CheckField, SelectField } from '../controls/Choices';
 import { AmountField, TupleField } from '../controls/Fields';
-import type { Amount } from '../controls/amounts';
 import { Fold, Group } from '../controls/Layout';
+import type { Amount } from '../controls/amounts';
 import { mapped, part, present, sparse, type Binding } from '../document/binding';
 import { assignmentsOf, type Assignment } from '../document/derived';
 import { bindAssigned, setStructural } from '../document/members';

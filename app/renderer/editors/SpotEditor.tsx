@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import { norm, type Vec3 } from '../../../src/nurbs/vector';
 import { couplingsAt } from '../../contract/couplings';
 import type { Layout } from '../../contract/findings';

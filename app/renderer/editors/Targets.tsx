@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { EndsPlace } from '../../../src/frame/ends';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import type { Selector } from '../../../src/model/schema/values';
 import type { Vec3 } from '../../../src/nurbs/vector';
+import type { EndsPlace } from '../../../src/structure/ends';
 import { Button } from '../controls/Buttons';
 import { CheckList, Select } from '../controls/Choices';
 import { AmountField, Row, TextField, TupleField } from '../controls/Fields';

@@ -1,4 +1,4 @@
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import { parseQuantity } from '../../../src/model/quantity';
 import type { Selector } from '../../../src/model/schema/values';
 import { curveLabel, curveOf, runOf, type Item, type Load } from '../document/derived';
@@ -42,7 +42,9 @@ export const supportKind = (support: Item<'supports'>): string =>
 /** The label of the place that a support holds, or the first and last of several. */
 export function supportLabel(state: State, support: Item<'supports'>): string | undefined {
   const index = runOf(state).input.supports?.indexOf(support);
-  const labels = (state.layout?.holds ?? []).filter((hold) => hold.support === index).map(({ label }) => label);
+  const labels = (state.layout?.supportPlaces ?? [])
+    .filter((place) => place.support === index)
+    .map(({ label }) => label);
   return labels.length > 1 ? `${labels[0]} … ${labels.at(-1)}` : (labels[0] ?? support.name);
 }
 

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import { valueAt, type Path } from '../../contract/model-paths';
 import { DELETE } from '../commands/edit';
 import { Button, CommandButton } from '../controls/Buttons';

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import { valueAt, type Key, type Path } from '../../contract/model-paths';
 import { List, Pick } from '../controls/List';
 import { runOf } from '../document/derived';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import type { ModelInput } from '../../../src/model/schema/model';
 import { SELECT_JOINTS } from '../commands/edit';
 import { STUDY } from '../commands/model';

@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import { ADD_CASE, ADD_COMBINATION, ADD_LOADS, ADD_MASSES } from '../commands/model';
 import { CommandButton } from '../controls/Buttons';
 import { Group } from '../controls/Layout';

@@ -1,8 +1,8 @@
 import { EyeOff } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
-import { labelOf } from '../../../src/frame/labels';
+import { counted } from '../../../src/messages/problems';
 import type { Drawing, DrawnLayer } from '../../../src/model/drawing';
-import { counted } from '../../../src/model/problems';
+import { labelOf } from '../../../src/structure/labels';
 import { SELECT_MEMBERS } from '../commands/edit';
 import { Button } from '../controls/Buttons';
 import { Check } from '../controls/Choices';

@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import { Button } from '../controls/Buttons';
 import { Check } from '../controls/Choices';
 import { messageOf } from '../document/mends';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../../src/model/problems';
+import { counted } from '../../../src/messages/problems';
 import type { Problem } from '../../contract/findings';
 import { SOLVE } from '../commands/model';
 import { Button, CommandButton } from '../controls/Buttons';

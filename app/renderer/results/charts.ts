@@ -92,7 +92,8 @@ export function analysisCharts(state: State): Chart[] {
   const { analyses = [], shapes = [] } = state.findings ?? {};
   const info = shapeInfoOf(state);
   const charts = analyses.map((analysis, index) => {
-    if (analysis?.type === 'influence') return influenceCharts(analysis, state.preferences.units, state.layout!.holds);
+    if (analysis?.type === 'influence')
+      return influenceCharts(analysis, state.preferences.units, state.layout!.supportPlaces);
     const limits = shapes.filter((shape) => shape.analysis === index && shape.kind === 'limit');
     return analysis
       ? chartsOf(analysis, state.preferences.units, limits, info?.analysis === index ? info : undefined)
@@ -195,7 +196,7 @@ function timeCharts({ history }: ResultOf<'transient'>, system: UnitSystem, show
 function influenceCharts(
   { distance, probes, reactions }: ResultOf<'influence'>,
   system: UnitSystem,
-  holds: { label: string }[],
+  supportPlaces: { label: string }[],
 ): Chart[] {
   const along = axis('Place of the force', 'length', system);
   const chart = (title: string, y: Axis, lines: [string, number[]][]): Chart => ({
@@ -230,7 +231,7 @@ function influenceCharts(
     chart(
       'Influence on vertical reactions',
       force,
-      reactions.slice(0, 8).map((line, hold) => [holds[hold]?.label ?? '', line.map(([, , z]) => z)]),
+      reactions.slice(0, 8).map((line, place) => [supportPlaces[place]?.label ?? '', line.map(([, , z]) => z)]),
     ),
   ];
 }

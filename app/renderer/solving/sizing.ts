@@ -1,8 +1,8 @@
-import { withSizes } from '../../../src/analysis/sizing/rules';
+import { withSizes } from '../../../src/analyses/sizing/rules';
+import { counted } from '../../../src/messages/problems';
 import { withoutGuesses } from '../../../src/model/guesses';
-import { counted } from '../../../src/model/problems';
 import type { ModelInput } from '../../../src/model/schema/model';
-import type { SizedGroup } from '../../../src/results/checks/schema';
+import type { SizedGroup } from '../../../src/results/check-schema';
 import type { Verdict } from '../../../src/results/schema';
 import { assignmentsOf, curvesMatching, drawingOf, runOf, type Item } from '../document/derived';
 import { edit } from '../document/history';

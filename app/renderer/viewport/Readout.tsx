@@ -32,10 +32,10 @@ function linesOf(state: State, hover: Hover, format: Format): (string | undefine
     const reactions = state.stale ? [] : (drawnShape(state)?.state?.reactions ?? []);
     const reaction = reactions.find(({ at }) => distance(at, hover.snap!) <= state.layout!.tolerance);
     const item = runOf(state).input.supports?.[support];
-    const hold = state.layout!.holds.find(
+    const place = state.layout!.supportPlaces.find(
       (each) => each.support === support && distance(each.point, hover.snap!) === 0,
     );
-    return [hold?.label, item && supportKind(item), reaction && `Reaction ${format(norm(reaction.force), 'force')}`];
+    return [place?.label, item && supportKind(item), reaction && `Reaction ${format(norm(reaction.force), 'force')}`];
   }
   if (joint !== undefined) {
     const { type, method, sides } = state.layout!.joints[joint];

@@ -62,15 +62,15 @@ function nodeHover(
   return { pixel, joint, spot: nodeSpot(layout, node), snap: vectorAt(nodes, 3 * node) };
 }
 
-function supportHover({ tool, shown }: State, { holds }: Layout, eye: Eye, pixel: Pixel): Hover | undefined {
+function supportHover({ tool, shown }: State, { supportPlaces }: Layout, eye: Eye, pixel: Pixel): Hover | undefined {
   if (tool !== 'select' || !shown.supports) return undefined;
   const pixels = project(
     eye,
     WORLD,
-    holds.flatMap(({ point }) => point),
+    supportPlaces.flatMap(({ point }) => point),
   );
-  const hold = holds[nearestPoint(pixels, [pixel[0], pixel[1] - SUPPORT_DROP], REACH.support)];
-  return hold && { pixel, support: hold.support, snap: hold.point };
+  const place = supportPlaces[nearestPoint(pixels, [pixel[0], pixel[1] - SUPPORT_DROP], REACH.support)];
+  return place && { pixel, support: place.support, snap: place.point };
 }
 
 function memberHover(whole: boolean, layout: Layout, wires: Wires, eye: Eye, pixel: Pixel, hit: WireHit): Hover {

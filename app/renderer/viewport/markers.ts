@@ -57,10 +57,10 @@ function jointMarkers({ joints }: Layout, { nodes }: Figure, palette: Palette): 
   });
 }
 
-function supportMarkers(state: State, { holds }: Layout, palette: Palette): Marker[] {
+function supportMarkers(state: State, { supportPlaces }: Layout, palette: Palette): Marker[] {
   const supports = runOf(state).input.supports ?? [];
-  const size = crowded(40, holds.length, 22);
-  return holds.flatMap(({ point, support }) =>
+  const size = crowded(40, supportPlaces.length, 22);
+  return supportPlaces.flatMap(({ point, support }) =>
     supports[support] ? [{ point, size, glyph: supportGlyph(supports[support]), colour: palette.support }] : [],
   );
 }
@@ -120,7 +120,7 @@ function pointsOfItem(state: State, figure: Figure, path: Path): Vec3[] {
   const item = valueAt(state.input, path);
   if (path[0] === 'supports') {
     const support = runOf(state).input.supports?.indexOf(item as Item<'supports'>);
-    return (state.layout?.holds ?? []).filter((hold) => hold.support === support).map(({ point }) => point);
+    return (state.layout?.supportPlaces ?? []).filter((place) => place.support === support).map(({ point }) => point);
   }
   const at = (path[0] === 'probes' ? item : valueAt(item, ['at'])) as { member: string; s: number } | undefined;
   if (Array.isArray(at)) return at.every((x) => typeof x === 'number') ? [at as unknown as Vec3] : [];

@@ -1,5 +1,5 @@
-import { checkLimit } from '../limits';
-import { invalid } from '../problems';
+import { checkLimit } from '../../messages/limits';
+import { invalid } from '../../messages/problems';
 import type { Analysis, AnalysisOf } from '../schema/analyses';
 import type { Model } from '../schema/model';
 

@@ -1,5 +1,5 @@
-import { checkLimit } from '../limits';
-import { invalid } from '../problems';
+import { checkLimit } from '../../messages/limits';
+import { invalid } from '../../messages/problems';
 import type { Model } from '../schema/model';
 
 function checkKnots(knots: number[], count: number, degree: number, key: string): void {

@@ -1,8 +1,7 @@
-import { describeLength, invalid } from '../problems';
+import { describeLength, invalid } from '../../messages/problems';
 import { SEPARATE_STRENGTHS } from '../properties';
 import type { Model } from '../schema/model';
-import type { SectionShape } from '../schema/sections';
-import { innerRadiusOf } from '../sections/outline';
+import { innerRadiusOf, type SectionShape } from '../schema/sections';
 
 /** A dimension of a shape, the size that it must stay under, and what sets that size. */
 type Room = [name: string, value: number, most: number, reason: string];

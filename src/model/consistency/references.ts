@@ -1,5 +1,5 @@
+import { describeNames, invalid, quote } from '../../messages/problems';
 import { didYouMean, foldName } from '../names';
-import { describeNames, invalid, quote } from '../problems';
 import type { Model } from '../schema/model';
 
 /** Gives the declared spelling of the name that the model uses at `key`. */

@@ -1,4 +1,4 @@
-import { invalid } from '../problems';
+import { invalid } from '../../messages/problems';
 import type { Model } from '../schema/model';
 
 /** The sine of the smallest angle between two directions that still makes a plane. */

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit, type JSONVisitor, type ParseErrorCode } from 'jsonc-parser';
-import { BattenError, describeKey, invalid, quote } from '../problems';
+import { BattenError, describeKey, invalid, quote } from '../../messages/problems';
 
 /** Many times what a model needs, and far less than would overflow the stack. */
 const DEEPEST = 64;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { describeChoices, describeKey, invalid, quote, type BattenError } from '../../messages/problems';
 import { didYouMean } from '../names';
-import { describeChoices, describeKey, invalid, quote, type BattenError } from '../problems';
 import { PROTO_STAND_IN } from './values';
 
 type Issue = z.core.$ZodIssue;

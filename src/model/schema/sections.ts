@@ -70,3 +70,7 @@ export const material = z.strictObject({
 export type SectionShape = z.output<typeof section>;
 export type ShapeOf<Name extends SectionShape['shape']> = Extract<SectionShape, { shape: Name }>;
 export type DrawnShape = Exclude<SectionShape, { shape: 'general' }>;
+
+export function innerRadiusOf({ radius = 0, thickness, innerRadius }: Extract<SectionShape, { shape: 'box' }>): number {
+  return innerRadius ?? Math.max(radius - thickness, 0);
+}

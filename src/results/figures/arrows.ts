@@ -1,5 +1,5 @@
-import type { Frame, LineLoad } from '../../frame/frame';
 import { add, addScaled, cross, lerp, norm, scale, subtract, vectorAt, type Vec3 } from '../../nurbs/vector';
+import type { Frame, LineLoad } from '../../structure/frame';
 import type { State } from '../schema';
 import { stationsOf, type FrameOutline, type Samples } from './samples';
 
@@ -37,8 +37,8 @@ export function loadArrows(frame: Frame, samples: Samples, factors: readonly num
   const spacing = Math.max(frame.size / 40, loaded / MOST_LINE_ARROWS);
   return arrowsOf(frame, [
     ...acting.flatMap(({ points, factor }) =>
-      points.flatMap(({ body, force, moment }) =>
-        actionsAt(frame.nodes[frame.bodies[body]].point, scale(force, factor), scale(moment, factor)),
+      points.flatMap(({ node, force, moment }) =>
+        actionsAt(frame.vertices[frame.vertexOf[node]].point, scale(force, factor), scale(moment, factor)),
       ),
     ),
     ...lines.flatMap(({ load, factor }) => lineActions(frame, samples, load, factor, spacing)),

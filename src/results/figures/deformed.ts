@@ -1,8 +1,8 @@
-import type { Frame } from '../../frame/frame';
 import type { NurbsCurve } from '../../nurbs/curve';
 import { joinCurves } from '../../nurbs/join';
 import { simplifyCurve } from '../../nurbs/simplify';
-import type { Field } from '../field';
+import type { Field } from '../../structure/field';
+import type { Frame } from '../../structure/frame';
 import type { Shape } from '../solution';
 
 /** The part of the frame's size that the largest displacement may be drawn as. */

@@ -1,7 +1,7 @@
 import earcut from 'earcut';
 import type { Section } from '../../model/properties';
-import { sectionOutline } from '../../model/sections/outline';
-import type { Point } from '../../model/sections/polygon';
+import { sectionOutline } from '../../sections/outline';
+import type { Point } from '../../sections/polygon';
 
 /** A section's outline, ready to be swept. A vertex is four numbers: its y and z, then those of its normal. */
 export interface Profile {

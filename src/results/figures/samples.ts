@@ -1,6 +1,6 @@
-import type { Frame, Member, Patch } from '../../frame/frame';
-import { lengthTo, POINT, samplePatch } from '../../frame/patch-point';
 import { angleBetween, subtract, vectorAt } from '../../nurbs/vector';
+import type { Frame, Member, Patch } from '../../structure/frame';
+import { lengthTo, POINT, samplePatch } from '../../structure/patch-point';
 
 /** The little of a frame that drawing needs once it is sampled: cheap to send to a window. */
 export interface FrameOutline extends Pick<Frame, 'origin' | 'size' | 'planeNormal'> {

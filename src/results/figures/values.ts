@@ -1,8 +1,8 @@
 import type { Dimension } from '../../model/quantity';
-import { normalStress } from '../../model/sections/stress';
-import { utilisationOf } from '../../model/sections/utilisation';
-import { openingForceAtStation } from '../checks/opening';
-import type { Field } from '../field';
+import { normalStress } from '../../sections/stress';
+import { utilisationOf } from '../../sections/utilisation';
+import type { Field } from '../../structure/field';
+import { openingForceAtStation } from '../opening';
 import type { FrameOutline, Samples } from './samples';
 
 /** The section forces, in the order in which a field gives them. */

@@ -1,5 +1,5 @@
-import type { Frame } from '../../frame/frame';
 import { add, type Vec3 } from '../../nurbs/vector';
+import type { Frame } from '../../structure/frame';
 import type { AnalysisResult, LoadCurve, ResultOf } from '../schema';
 import { stateCheckTable } from './members';
 import { PROBE_COLUMNS, probeCells, supportName } from './states';
@@ -102,11 +102,11 @@ function influenceTable({ distance, probes }: ResultOf<'influence'>): Table {
   return table('influence', 'Influence lines', [column('Probe'), DISTANCE, ...PROBE_COLUMNS], rows);
 }
 
-function influenceReactionTable({ holds, origin }: Frame, { distance, reactions }: ResultOf<'influence'>): Table {
-  const rows = reactions.flatMap((line, hold) =>
+function influenceReactionTable({ supports, origin }: Frame, { distance, reactions }: ResultOf<'influence'>): Table {
+  const rows = reactions.flatMap((line, support) =>
     line.map((force, i) => ({
-      cells: [holds[hold].label, ...add(origin, holds[hold].point), distance[i], ...force],
-      name: supportName(holds[hold]),
+      cells: [supports[support].label, ...add(origin, supports[support].point), distance[i], ...force],
+      name: supportName({ name: supports[support].name, support: supports[support].rule }),
     })),
   );
   const columns = [labelColumn('Support'), ...components('', UNITS.length), DISTANCE, ...components('F', UNITS.force)];

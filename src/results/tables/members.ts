@@ -1,5 +1,5 @@
-import type { Frame } from '../../frame/frame';
-import type { MemberCheck, PeakResult, StateChecks } from '../checks/schema';
+import type { Frame } from '../../structure/frame';
+import type { MemberCheck, PeakResult, StateChecks } from '../check-schema';
 import { staticFindings } from '../findings';
 import type { Solution } from '../solution';
 import { column, labelColumn, UNITS, type Cell, type Column, type Table, type Unit } from './table';

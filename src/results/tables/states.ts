@@ -1,4 +1,4 @@
-import type { Frame } from '../../frame/frame';
+import type { Frame } from '../../structure/frame';
 import { FORCES } from '../figures/values';
 import type { NamedState } from '../findings';
 import type { ProbeResult, State } from '../schema';

@@ -1,6 +1,6 @@
-import type { Frame } from '../../frame/frame';
-import { labelIn } from '../../frame/labels';
-import type { StabilityResult } from '../checks/schema';
+import type { Frame } from '../../structure/frame';
+import { labelIn } from '../../structure/labels';
+import type { StabilityResult } from '../check-schema';
 import type { Result } from '../schema';
 import { verdictInWords } from '../verdict-words';
 import { column, labelColumn, type Table } from './table';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Findings } from '../../../app/contract/findings';
 import { repeatDropper, repeatRestorer } from '../../../app/contract/repeats';
-import { salvage } from '../../../app/solver/salvage';
+import { buildPartially } from '../../../app/solver/partial-build';
 import type { ModelInput } from '../../../src/model/schema/model';
 
 const NOTHING: Findings = { problems: [], analyses: [], shapes: [], data: [] };
@@ -23,7 +23,7 @@ function beam({ length = 4, diameter = 0.1, held = [0] }): Findings {
     members: [{ select: { name: 'beam' }, section: 'bar' }],
     supports: held.map((s) => ({ at: { member: 'beam', s }, fix: ['uz'] })),
   };
-  return { ...NOTHING, layout: salvage(input).layout };
+  return { ...NOTHING, layout: buildPartially(input).layout };
 }
 
 test('only the parts of a layout that have changed are sent', () => {
@@ -31,7 +31,7 @@ test('only the parts of a layout that have changed are sent', () => {
   drop(beam({}));
   expect(drop(beam({})).layout).toEqual({});
   expect(Object.keys(drop(beam({ diameter: 0.2 })).layout!)).toEqual(['frame']);
-  expect(Object.keys(drop(beam({ diameter: 0.2, held: [0, 1] })).layout!)).toEqual(['holds']);
+  expect(Object.keys(drop(beam({ diameter: 0.2, held: [0, 1] })).layout!)).toEqual(['supportPlaces']);
 });
 
 test('the window ends with the findings that the engine had, even from a new engine', () => {

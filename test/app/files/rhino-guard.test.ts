@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { callsTo, type Port } from '../../../app/contract/calls';
-import { openDesk } from '../../../app/solver/desk';
 import { diskFiles } from '../../../app/solver/disk';
-import { serveDesk } from '../../../app/solver/engine';
+import { serveRouter } from '../../../app/solver/engine';
 import { EngineLine } from '../../../app/solver/engine-line';
-import { sealGrant } from '../../../app/solver/seal';
+import { openRouter } from '../../../app/solver/router';
+import { signGrant } from '../../../app/solver/signature';
 import { modelFor } from '../../../native-bridge/assignments';
 import type { RhinoDocument } from '../../../native-bridge/read';
 import { makeFile } from '../../native-bridge/files';
@@ -36,18 +36,18 @@ async function inApp(source: string) {
   const latest = new Int32Array(new SharedArrayBuffer(4));
   const engine = new EngineLine(() => {
     const [near, far] = portPair();
-    serveDesk(far, latest);
+    serveRouter(far, latest);
     return { ...near, stop() {} };
   });
-  const [window, desk] = portPair();
-  openDesk(engine, latest, diskFiles('secret')).serve(desk);
+  const [window, router] = portPair();
+  openRouter(engine, latest, diskFiles('secret')).serve(router);
   const { call } = callsTo(window);
-  const drawing = (await call('useSource', { source: sealGrant('secret', source, false) })) as RhinoDocument;
+  const drawing = (await call('useSource', { source: signGrant('secret', source, false) })) as RhinoDocument;
   const { input, own } = modelFor(drawing);
   await call('solve', { input, wanted: {} });
   const what = { kind: '3dm', input: own, scale: 1, extras: [] };
   return async (target: string) =>
-    JSON.stringify(await call('export', { target: sealGrant('secret', target, true), what }));
+    JSON.stringify(await call('export', { target: signGrant('secret', target, true), what }));
 }
 
 const onCommandLine = async (source: string) => async (target: string) => {

@@ -3,7 +3,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { projectOf } from '../../../app/files/open';
 import { diskFiles } from '../../../app/solver/disk';
-import { sealGrant } from '../../../app/solver/seal';
+import { signGrant } from '../../../app/solver/signature';
 import { example } from '../scratch';
 
 it('a source on a share is refused without one look at the disk', async () => {
@@ -16,7 +16,7 @@ it('a source on a share is refused without one look at the disk', async () => {
     syncBuiltinESMExports();
   });
   const [model, onSource] = [example('a.batten.json'), vi.fn()];
-  const sourceOf = (source: string) => diskFiles('secret').sourceOf(sealGrant('secret', model, false), source);
+  const sourceOf = (source: string) => diskFiles('secret').sourceOf(signGrant('secret', model, false), source);
 
   const source = String.raw`\\office.invalid\jobs\a.3dm`;
   await expect(projectOf({ batten: 1, source }, model, { onSource })).rejects.toMatchObject({

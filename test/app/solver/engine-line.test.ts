@@ -19,7 +19,7 @@ function busyLine() {
   line.post({ id: 1, kind: 'setSource', request: {} });
   threads[0].say({ id: 1, reply: undefined });
   line.post({ id: 2, kind: 'solve', request: { job: 1 } });
-  line.insist();
+  line.startWatchdog();
   line.post({ id: 3, kind: 'solve', request: { job: 2 } });
   return threads;
 }

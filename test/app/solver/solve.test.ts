@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Findings, ShapeInfo } from '../../../app/contract/findings';
 import { chooseShape } from '../../../app/solver/shapes';
 import { solveModel } from '../../../app/solver/solve';
-import { withMemory } from '../../../src/analysis/memory';
+import { withMemory } from '../../../src/analyses/shared/run/memory';
 import type { ModelInput } from '../../../src/model/schema/model';
 
 const POST: ModelInput = {

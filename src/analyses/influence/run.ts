@@ -1,0 +1,31 @@
+import { resolveRoute } from '../../structure/route';
+import type { AnalysisOf } from '../../model/schema/analyses';
+import { reactionsOf } from '../../results/joint-forces';
+import { probeOf } from '../../results/state';
+import type { Run } from '../shared/run/run';
+import { balancedField } from '../shared/linear/dynamic-equilibrium';
+import { routeLength, stationAlong } from '../../structure/moving-loads';
+import { quasiStaticSweep } from '../shared/dynamics/sweep';
+
+/** What each probe and support reads as a force stands at each place along a route. */
+export function analyseInfluence(run: Run, request: AnalysisOf<'influence'>): void {
+  const { frame, model } = run;
+  const route = resolveRoute(frame, request.along, `analyses[${model.analyses.indexOf(request)}].along`);
+  const length = routeLength(frame, route);
+  const distance = Array.from({ length: request.positions }, (_, i) => (length * i) / (request.positions - 1));
+  const force = request.force.map((value, c) => (c === frame.planeNormal ? 0 : value)) as typeof request.force;
+  const stands = distance.map((at) => [{ ...stationAlong(frame, route, at)!, force }]);
+  const readings = quasiStaticSweep(run, [route], stands, (matrices, x, forces) => {
+    const { field, nodeLoads } = balancedField(matrices, x, { strained: x, factors: [], forces });
+    return {
+      probes: frame.probes.map((probe) => probeOf(frame, field, probe)),
+      reactions: reactionsOf(frame, field, { nodes: nodeLoads }),
+    };
+  });
+  run.answer({
+    type: 'influence',
+    distance,
+    probes: Object.fromEntries(frame.probes.map(({ name }, i) => [name, readings.map(({ probes }) => probes[i])])),
+    reactions: frame.supports.map((_, i) => readings.map(({ reactions }) => reactions[i].force)),
+  });
+}

@@ -1,0 +1,82 @@
+import { runsToCollapse } from '../../design/coverage';
+import { BattenError } from '../../messages/problems';
+import type { AnalysisOf } from '../../model/schema/analyses';
+import type { ResultOf } from '../../results/schema';
+import { describeNumber, memberWithStrain } from '../shared/nonlinear/failure';
+import { LoadPath, staticProblem } from '../shared/nonlinear/load-path';
+import type { Run } from '../shared/run/run';
+
+/** Steps are at most this part of the path so far, which draws a smooth curve. */
+const LONGEST_STEP = 0.3;
+const MOST_STEPS = 3000;
+
+type Until = AnalysisOf<'path'>['until'];
+
+export function analysePath(run: Run, request: AnalysisOf<'path'>): void {
+  const loadPath = new LoadPath(
+    runsToCollapse(request) ? withoutResizing(run) : run,
+    staticProblem(run, request),
+    request.case,
+    LONGEST_STEP,
+  );
+  try {
+    loadPath.begin();
+    const { curve } = loadPath;
+    const result: ResultOf<'path'> = {
+      type: 'path',
+      case: request.case,
+      limitPoints: [],
+      final: loadPath.numbers(),
+      curve,
+    };
+    run.answer(result);
+    try {
+      trace(loadPath, request.until, result);
+    } finally {
+      result.final = loadPath.numbers();
+      result.checks = loadPath.checks();
+    }
+  } finally {
+    loadPath.statics.dispose();
+  }
+}
+
+/** No section keeps a load that grows without end from failing the frame, so none is advised. */
+const withoutResizing = (run: Run): Run => ({
+  ...run,
+  advice: 'This path is asked to run to a limit point. To check a load, use a "nonlinear" analysis.',
+});
+
+function trace(loadPath: LoadPath, until: Until, { limitPoints }: ResultOf<'path'>): void {
+  const target = 'factor' in until ? until.factor : undefined;
+  if (target === 0) loadPath.checkHeld();
+  else loadPath.head(Math.sign(target ?? 1), Math.abs(target ?? 1) / 16);
+  for (let steps = 0; loadPath.factor !== target; steps++) {
+    loadPath.keepFrame();
+    checkProgress(loadPath, until, limitPoints.length, steps);
+    const step = loadPath.advance(target);
+    if (step.limit) {
+      loadPath.stopAt(step.limit);
+      limitPoints.push(loadPath.keep('limit', { label: `limit point ${limitPoints.length + 1}` }));
+      if ('limitPoints' in until && limitPoints.length === until.limitPoints) return;
+    }
+    loadPath.follow(step);
+  }
+  loadPath.keep('state', { furthest: true });
+}
+
+/** A path that only stiffens, or runs round a loop, would go on for ever. */
+function checkProgress(loadPath: LoadPath, until: Until, found: number, steps: number): void {
+  const isOpenEnded = 'limitPoints' in until || loadPath.factor * until.factor < 0;
+  const strained = isOpenEnded
+    ? memberWithStrain(loadPath.statics.equations, loadPath.current, (strain) => Math.abs(strain) > 0.5)
+    : undefined;
+  if (strained === undefined && steps < MOST_STEPS && Math.abs(loadPath.factor) < 1e30) return;
+  const goal = 'factor' in until ? `load factor ${describeNumber(until.factor)}` : `limit point ${until.limitPoints}`;
+  const why = strained === undefined ? `after ${steps} steps` : `where "${strained}" has changed its length by half`;
+  throw new BattenError(
+    'no-convergence',
+    `The path did not reach ${goal}. It was left at load factor ${describeNumber(loadPath.factor)}, ${why}, having ` +
+      `passed ${found} limit ${found === 1 ? 'point' : 'points'}. Ask "until" for a factor on the part that was found.`,
+  );
+}

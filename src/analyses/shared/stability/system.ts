@@ -1,0 +1,250 @@
+import { HIGHEST_FACTOR } from '../../../design/stability';
+import type { Case, Frame } from '../../../structure/frame';
+import { POINT } from '../../../structure/patch-point';
+import { packedSize } from '../../../linalg/packed';
+import { addTo } from '../../../linalg/vector';
+import { cross, vectorAt } from '../../../nurbs/vector';
+import {
+  collocationSize,
+  Collocator,
+  innerUnknownsOf,
+  MOST_POINTS,
+  type Collocation,
+} from '../../../elements/rod/collocation';
+import { addGeometric } from '../../../elements/rod/geometric';
+import type { Rod } from '../../../elements/rod/rod';
+import { SAMPLE } from '../../../elements/rod/sample';
+import type { Run } from '../run/run';
+import { constraintBlocks } from '../spectrum/tie-blocks';
+import { END_STIFFNESS } from '../../../elements/rod/passes';
+import type { Stiffness } from '../statics/stiffness';
+import { innerCount, unknownsOf, type Unknowns } from '../linear/discrete';
+import type { Block } from '../linear/joint-matrix';
+import type { StructureMatrix } from '../linear/matrices';
+import { rodsFor } from '../../../elements/rod/rods';
+import type { ForceState } from './forces';
+import { collocationBases } from './points';
+
+/** A sum of force states. */
+export type StabilityCase = Pick<Case, 'name' | 'factors'>;
+
+export interface Geometric extends StructureMatrix {
+  /** The mean compression in each patch. */
+  pushes: Float64Array;
+}
+
+/** 24 MB of collocations. The rest are made again each time, which is quicker than filling fresh memory. */
+const MOST_KEPT = 3 << 20;
+
+/** A frame of collocation rods. Its joints have the stiffness, and the factor, of the static analysis. */
+export class StabilitySystem {
+  readonly frame: Frame;
+  readonly unknowns: Unknowns;
+  readonly K: StructureMatrix;
+  private readonly rods: Rod[];
+  private readonly collocator = new Collocator();
+  private readonly kept = new Map<Rod, Collocation>();
+  private readonly spare: Float64Array;
+  private keptSize = 0;
+  private readonly constraints: Block[][] = [];
+  private readonly sampled: Float64Array[];
+  private readonly motion = new Float64Array(6);
+  private readonly sum = new Float64Array(6 * MOST_POINTS);
+
+  /** It serves `cases`, and no larger sums of the states. */
+  constructor(
+    readonly run: Run,
+    private readonly stiffness: Stiffness,
+    private readonly states: ForceState[],
+    cases: readonly StabilityCase[],
+  ) {
+    const frame = (this.frame = run.frame);
+    const most = states.map((_, s) => cases.reduce((size, { factors }) => Math.max(size, Math.abs(factors[s])), 0));
+    const bases = collocationBases(
+      frame,
+      states,
+      most.map((factor) => HIGHEST_FACTOR * factor),
+    );
+    this.rods = rodsFor(frame, bases, run.memory.rods).rods;
+    const offsets = new Int32Array(this.rods.length + 1);
+    this.rods.forEach((rod, p) => (offsets[p + 1] = offsets[p] + innerUnknownsOf(rod) + 12));
+    this.unknowns = unknownsOf(frame, stiffness.freedoms, offsets, stiffness.pattern);
+    this.spare = new Float64Array(this.rods.reduce((size, rod) => Math.max(size, collocationSize(rod)), 0));
+    this.sampled = states.map(() => new Float64Array(6 * MOST_POINTS));
+    this.K = { patches: this.patchStiffnesses(), blocks: stiffness.blocks };
+  }
+
+  pointsOn(p: number): number {
+    return this.rods[p].basis.order;
+  }
+
+  /** It is good until the next call. */
+  collocationOf(p: number): Collocation {
+    const rod = this.rods[p];
+    let collocation = this.kept.get(rod);
+    if (collocation) return collocation;
+    if (this.keptSize > MOST_KEPT) return this.collocator.collocate(rod, this.spare);
+    rod.keep();
+    this.keptSize += collocationSize(rod);
+    this.kept.set(rod, (collocation = this.collocator.collocate(rod, new Float64Array(collocationSize(rod)))));
+    return collocation;
+  }
+
+  /** The mean compression in each patch under each case. */
+  pushesIn(cases: readonly StabilityCase[]): Float64Array[] {
+    const pushes = cases.map(() => new Float64Array(this.rods.length));
+    this.rods.forEach((rod, p) => {
+      this.states.forEach((state, s) => {
+        state.sample(p, rod, this.sum);
+        let push = 0;
+        for (let g = 0; g < rod.basis.order; g++) push -= rod.basis.weights[g] * this.sum[6 * g];
+        for (let c = 0; c < cases.length; c++) pushes[c][p] += cases[c].factors[s] * push;
+      });
+    });
+    return pushes;
+  }
+
+  /** The largest root mean square slope that any of the cases gives a patch. */
+  slopeOn(cases: readonly StabilityCase[], p: number): number {
+    const { samples, basis } = this.rods[p];
+    const { sum, motion, sampled } = this;
+    const used = this.statesIn(cases);
+    for (const s of used) {
+      for (let g = 0; g < basis.order; g++) {
+        this.states[s].field.motion(p, basis.points[g], motion);
+        const across = cross(vectorAt(motion, 3), vectorAt(samples, g * SAMPLE.size + POINT.tangent));
+        for (let c = 0; c < 3; c++) sampled[s][3 * g + c] = Math.sqrt(basis.weights[g]) * across[c];
+      }
+    }
+    let largest = 0;
+    for (const { factors } of cases) {
+      let squares = 0;
+      for (let i = 0; i < 3 * basis.order; i++) {
+        sum[i] = 0;
+        for (const s of used) sum[i] += factors[s] * sampled[s][i];
+        squares += sum[i] * sum[i];
+      }
+      largest = Math.max(largest, squares);
+    }
+    return Math.sqrt(largest);
+  }
+
+  private statesIn(cases: readonly StabilityCase[]): number[] {
+    return [...this.states.keys()].filter((s) => cases.some(({ factors }) => factors[s]));
+  }
+
+  /** Overwrites x with K⁻¹x. The inner unknowns have unit stiffness, so only the joints need solving. */
+  solve(x: Float64Array): void {
+    const { freedoms, factor } = this.stiffness;
+    factor.solve(x.subarray(0, freedoms.count));
+    x.fill(0, freedoms.count, freedoms.size);
+  }
+
+  /**
+   * The geometric stiffness of one case; or, for several, a lower bound on that of each, at factors up to `ceiling`.
+   * `morePush` is added to the compression in each patch.
+   */
+  geometric(cases: readonly StabilityCase[], ceiling = HIGHEST_FACTOR, morePush?: Float64Array): Geometric {
+    const used = this.statesIn(cases);
+    const terms = cases.map(({ factors }) => used.filter((s) => factors[s]));
+    const [middle, halfRanges] = [new Float64Array(6 * MOST_POINTS), new Float64Array(6 * MOST_POINTS)];
+    const spread = cases.length > 1 ? { halfRanges, ceiling } : undefined;
+    const patches = this.packedMatrices(12);
+    const pushes = new Float64Array(patches.length);
+    for (let p = 0; p < patches.length; p++) {
+      if (p % 2048 === 0) this.run.report({ message: 'Checking stability' });
+      const collocation = this.collocationOf(p);
+      const { rod } = collocation;
+      const count = 6 * rod.basis.order;
+      for (const s of used) this.states[s].sample(p, rod, this.sampled[s]);
+      const range = new Range(middle, halfRanges, count);
+      for (let c = 0; c < cases.length; c++) range.include(this.forcesOf(cases[c], terms[c], p, count));
+      range.finish();
+      for (let g = 0; g < rod.basis.order; g++) {
+        if (morePush) middle[6 * g] -= morePush[p];
+        pushes[p] -= rod.basis.weights[g] * middle[6 * g];
+      }
+      addGeometric(collocation, middle, patches[p], spread);
+    }
+    return { patches, pushes, blocks: this.constraintGeometric(cases, used) };
+  }
+
+  /** A cable carries nothing but tension. */
+  private forcesOf({ factors }: StabilityCase, used: number[], p: number, count: number): Float64Array {
+    const { sum, frame } = this;
+    for (let i = 0; i < count; i++) sum[i] = 0;
+    for (const s of used) for (let i = 0; i < count; i++) sum[i] += factors[s] * this.sampled[s][i];
+    if (!frame.members[frame.patches[p].member].cable) return sum;
+    for (let i = 0; i < count; i++) sum[i] = i % 6 === 0 ? Math.max(0, sum[i]) : 0;
+    return sum;
+  }
+
+  /** For several cases, the middle of each entry's range, less the ranges of its row on the diagonal (Gershgorin). */
+  private constraintGeometric(cases: readonly StabilityCase[], used: number[]): Block[] {
+    for (const s of used) this.constraints[s] ??= constraintBlocks(this.frame, this.unknowns.freedoms, this.states[s]);
+    return (this.constraints[used[0]] ?? []).map(({ unknowns, matrix: { length } }, b) => {
+      const [matrix, halfRanges, sum] = [0, 1, 2].map(() => new Float64Array(length));
+      const range = new Range(matrix, halfRanges, length);
+      for (const { factors } of cases) {
+        sum.fill(0);
+        for (const s of used) addTo(sum, factors[s], this.constraints[s][b].matrix);
+        range.include(sum);
+      }
+      range.finish();
+      const n = unknowns.length;
+      halfRanges.forEach((half, i) => (matrix[Math.floor(i / n) * (n + 1)] -= half));
+      return { unknowns, matrix };
+    });
+  }
+
+  private patchStiffnesses(): Float64Array[] {
+    const ends = this.stiffness.patches;
+    const matrices = this.packedMatrices(6);
+    matrices.forEach((matrix, p) => {
+      const inner = innerCount(this.unknowns, p);
+      for (let i = 0; i < inner; i++) matrix[packedSize(i) + i] = 1;
+      for (let i = 0, from = END_STIFFNESS * p; i < 6; i++) {
+        for (let j = 0; j <= i; j++) matrix[packedSize(inner + i) + inner + j] = ends[from++];
+      }
+    });
+    return matrices;
+  }
+
+  /** A zero matrix for each patch, on its inner unknowns and so many more. One allocation serves them all. */
+  private packedMatrices(more: number): Float64Array[] {
+    const sizes = this.rods.map((_, p) => packedSize(innerCount(this.unknowns, p) + more));
+    const all = new Float64Array(sizes.reduce((sum, size) => sum + size, 0));
+    let end = 0;
+    return sizes.map((size) => all.subarray(end, (end += size)));
+  }
+}
+
+/** Gathers the least and the greatest of some vectors, and leaves their middle and half their difference. */
+class Range {
+  constructor(
+    private readonly least: Float64Array,
+    private readonly greatest: Float64Array,
+    private readonly count: number,
+  ) {
+    for (let i = 0; i < count; i++) {
+      least[i] = Infinity;
+      greatest[i] = -Infinity;
+    }
+  }
+
+  include(values: Float64Array): void {
+    const { least, greatest } = this;
+    for (let i = 0; i < this.count; i++) {
+      if (values[i] < least[i]) least[i] = values[i];
+      if (values[i] > greatest[i]) greatest[i] = values[i];
+    }
+  }
+
+  finish(): void {
+    const { least, greatest } = this;
+    for (let i = 0; i < this.count; i++) {
+      greatest[i] = (greatest[i] - least[i]) / 2;
+      least[i] += greatest[i];
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import type { Frame } from '../../../structure/frame';
+import { BattenError, describeKey, describePoint, invalid } from '../../../messages/problems';
+import { add, norm, reject, vectorAt } from '../../../nurbs/vector';
+import type { Field } from '../../../structure/field';
+import type { Loading } from '../../../structure/loading';
+import type { NullMode } from '../mechanism/kinematics';
+import { describeDirection } from '../mechanism/mechanism';
+import type { RigidPart } from '../mechanism/parts';
+import type { Run } from '../run/run';
+import { addSpringForces } from '../linear/freedoms';
+import { scatterNodes } from '../linear/transfer';
+import type { Energies } from '../../../elements/rod/energies';
+import { restrainedForces } from './error-bound';
+import type { StaticCase, Statics } from './statics';
+import { tooUneven } from './stiffness';
+
+/** Shares of the largest force in a load case. */
+const WORTH_A_WARNING = 1e-6;
+const USELESS = 1e-2;
+
+/** A pin may stand where its motion is small, and then feels a torque that much enlarged. */
+const STRAY_MARGIN = 30;
+
+/** Every result is made from numbers that the energy has the squares of, so none overflows unless that does. */
+export function checkFinite({ cases }: Frame, energies: Energies): void {
+  const huge = cases.find(({ factors }) => !Number.isFinite(energies.of(factors).energy));
+  if (!huge) return;
+  throw invalid(
+    describeKey([huge.combination ? 'combinations' : 'loadCases', huge.name]),
+    'the answer is too large for the arithmetic. Look for a wrong exponent in a load, a factor or a stiffness.',
+  );
+}
+
+/** Checks that every joint is in equilibrium, and that no load leans on a pin, which is no real support. */
+export function checkBalance(run: Run, { freedoms, solutions }: Statics, loadCase: number, solved: StaticCase): void {
+  const { frame } = run;
+  const { name } = frame.loadCases[loadCase];
+  const { left, largest } = nodeForces(frame, solved);
+  const residual = new Float64Array(freedoms.size);
+  scatterNodes(frame, freedoms, left, residual);
+  addSpringForces(freedoms, -1, solutions[loadCase], residual);
+
+  let worst = { size: 0, unknown: 0 };
+  for (let unknown = 0; unknown < freedoms.count; unknown++) {
+    const size = Math.abs(residual[unknown]) / (freedoms.isRotation[unknown] ? frame.size : 1);
+    if (!(size <= worst.size)) worst = { size, unknown };
+  }
+  if (!(worst.size <= USELESS * largest)) throw tooUneven();
+  if (worst.size > WORTH_A_WARNING * largest) {
+    const at = add(vectorAt(freedoms.positions, 3 * worst.unknown), frame.origin);
+    const message =
+      `In "${name}" round-off leaves the forces at ${describePoint(at)} out of balance by ` +
+      `${(worst.size / largest).toPrecision(1)} of the largest. Look for a very soft spring or section, or a near mechanism.`;
+    run.warn({ code: 'equilibrium', message, at });
+  }
+
+  let stray: number | undefined;
+  freedoms.settlements.forEach(({ nullMode }, i) => {
+    if (!nullMode) return;
+    const roundOff = (1e-8 * largest + 10 * worst.size) * (nullMode.part === 0 ? 1 : frame.size);
+    const excess = Math.abs(residual[freedoms.count + i]) - roundOff;
+    if (excess > 0 && excess > (stray ??= strayTorque(solved, nullMode.crooked)))
+      throw drivenError(frame, nullMode, name);
+  });
+}
+
+/** The forces on the nodes that the loads and the patches leave for the constraints to take, and the largest force about. */
+export function nodeForces(
+  frame: Frame,
+  { field, loading }: { field: Field; loading: Loading },
+): { left: Float64Array; largest: number } {
+  const left = loading.nodes.slice();
+  const ends = new Float64Array(12);
+  // Heat and settlement may leave no force at all, and then the round-off of restraining them is the measure.
+  let largest = 1e-5 * restrainedForces(frame, loading).reduce((most, force) => Math.max(most, force), 0);
+  for (let i = 0; i < left.length; i++) largest = Math.max(largest, Math.abs(left[i]) / (i % 6 < 3 ? 1 : frame.size));
+  for (let p = 0; p < frame.patches.length; p++) {
+    const { startNode, endNode } = frame.patches[p];
+    field.endForces(p, ends);
+    for (let c = 0; c < 6; c++) {
+      left[6 * startNode + c] -= ends[c];
+      left[6 * endNode + c] -= ends[6 + c];
+      largest = Math.max(largest, Math.max(Math.abs(ends[c]), Math.abs(ends[6 + c])) / (c < 3 ? 1 : frame.size));
+    }
+  }
+  return { left, largest };
+}
+
+/**
+ * The torque on a pin that careless drawing may explain. A bar that is straight only within the tolerance gives its
+ * loads that much of a lever, and one pin may collect from all such bars, with signs that fall at random.
+ */
+function strayTorque({ field }: StaticCase, crooked: RigidPart[]): number {
+  const ends = new Float64Array(12);
+  let squares = 0;
+  for (const { patches, axis, stray, reach } of crooked) {
+    for (const p of patches) {
+      field.endForces(p, ends);
+      for (const at of [0, 6]) {
+        const force = norm(reject(vectorAt(ends, at), axis!)) + norm(vectorAt(ends, at + 3)) / reach;
+        squares += (stray * force) ** 2;
+      }
+    }
+  }
+  return STRAY_MARGIN * Math.sqrt(squares);
+}
+
+function drivenError(frame: Frame, { node, part, axis, rigid }: NullMode, caseName: string): BattenError {
+  const at = add(frame.vertices[frame.vertexOf[node]].point, frame.origin);
+  const isThere = (end: number): boolean => frame.vertexOf[end] === frame.vertexOf[node];
+  const patch =
+    frame.patches[rigid.patches[0]] ?? frame.patches.find((p) => isThere(p.startNode) || isThere(p.endNode));
+  const { name, id } = frame.members[patch.member];
+  const what =
+    rigid.patches.length > 0
+      ? `"${name}" can spin about its own axis`
+      : `the joint of "${name}" at ${describePoint(at)} can ${part === 0 ? 'slide along' : 'turn about'} ${describeDirection(axis)}`;
+  return new BattenError(
+    'mechanism',
+    `The structure is a mechanism: ${what}, and a load in "${caseName}" drives that motion. ` +
+      'Hold that freedom with a support, or remove a release or a ball joint there.',
+    { at, members: [id] },
+  );
+}

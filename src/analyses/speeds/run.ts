@@ -1,0 +1,93 @@
+import type { MovingLoad } from '../../structure/frame';
+import { checkLimit } from '../../messages/limits';
+import { invalid } from '../../messages/problems';
+import type { AnalysisOf } from '../../model/schema/analyses';
+import { clamp } from '../../nurbs/closest';
+import { norm, vectorAt } from '../../nurbs/vector';
+import type { ResultOf } from '../../results/schema';
+import type { Run } from '../shared/run/run';
+import { caseNamed } from '../shared/statics/statics';
+import { lowestOmega } from '../shared/dynamics/damping';
+import { dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
+import { movingForces, movingLoadsOf, routeLength } from '../../structure/moving-loads';
+import { Stepper } from '../../solvers/midpoint';
+import { probeDisplacements } from '../shared/linear/vectors';
+import { quasiStaticSweep } from '../shared/dynamics/sweep';
+
+/** A crossing takes so many steps for each patch on the way, within these bounds. */
+const CROSSING = { each: 40, least: 200, most: 2000 };
+const STEPS_IN_PERIOD = 80;
+/** At speed the peak comes after the load has left, so the run goes on for this many periods of the lowest mode. */
+const PERIODS_AFTER = 2;
+
+/** The dynamic amplification of a case's moving loads: the peak displacement at each speed over that at a crawl. */
+export function analyseSpeeds(run: Run, request: AnalysisOf<'speeds'>): void {
+  const { frame, model } = run;
+  const key = `analyses[${model.analyses.indexOf(request)}]`;
+  const moving = movingLoadsOf(frame, caseNamed(frame, request.case).factors);
+  if (moving.length === 0) throw invalid(`${key}.case`, `"${request.case}" has no load of type "moving". Add one.`);
+  if (frame.probes.length === 0) throw invalid('probes', 'amplification is measured at probes. Add one.');
+  const length = Math.max(...moving.map(({ route }) => routeLength(frame, route)));
+  const at = (speed: number): MovingLoad[] => moving.map((load) => ({ ...load, speed }));
+  const period = (2 * Math.PI) / lowestOmega(run);
+  const patches = Math.max(
+    ...moving.map(({ route }) => route.reduce((sum, { member }) => sum + frame.members[member].patchCount, 0)),
+  );
+  const stages = clamp(CROSSING.each * patches, CROSSING.least, CROSSING.most);
+  const stepAt = (speed: number): number => Math.min(length / speed / stages, period / STEPS_IN_PERIOD);
+  const stepsAt = (speed: number): number => Math.ceil((length / speed + PERIODS_AFTER * period) / stepAt(speed));
+  checkLimit(
+    'steps',
+    request.speeds.reduce((sum, speed) => sum + stepsAt(speed), 0),
+    `${key}.speeds`,
+  );
+
+  const stands = Array.from({ length: stages + 1 }, (_, i) => movingForces(frame, at(length), i / stages));
+  const crawling = quasiStaticSweep(
+    run,
+    moving.map(({ route }) => route),
+    stands,
+    ({ discrete }, x) => probeDisplacements(discrete, x),
+  );
+  const still = crawling.reduce(
+    raisePeaks,
+    frame.probes.map(() => 0),
+  );
+  const result: ResultOf<'speeds'> = {
+    type: 'speeds',
+    speeds: [],
+    probes: Object.fromEntries(
+      frame.probes.map(({ name }, i) => [name, { static: still[i], peak: [], amplification: [] }]),
+    ),
+  };
+  run.answer(result);
+  const dynamics = dynamicsOf(run, stepAt(Math.max(...request.speeds)), { factors: [], moving }, request.damping);
+  request.speeds.forEach((speed, index) => {
+    const tick = (): void =>
+      run.report({ message: `Crossing at ${speed} m/s`, fraction: index / request.speeds.length });
+    const peaks = cross(dynamics, at(speed), stepAt(speed), stepsAt(speed), tick);
+    result.speeds.push(speed);
+    frame.probes.forEach(({ name }, i) => {
+      result.probes[name].peak.push(peaks[i]);
+      result.probes[name].amplification.push(still[i] > 0 ? peaks[i] / still[i] : 1);
+    });
+  });
+}
+
+function cross(dynamics: Dynamics, moving: MovingLoad[], step: number, steps: number, tick: () => void): number[] {
+  const stepper = new Stepper(dynamics, { name: '', factors: [], moving, history: undefined }, step);
+  let peaks = dynamics.discrete.frame.probes.map(() => 0);
+  try {
+    for (let n = 0; n < steps; n++) {
+      tick();
+      stepper.advance();
+      peaks = raisePeaks(peaks, probeDisplacements(dynamics.discrete, stepper.position().x));
+    }
+  } finally {
+    stepper.dispose();
+  }
+  return peaks;
+}
+
+const raisePeaks = (peaks: number[], displacements: Float64Array): number[] =>
+  peaks.map((peak, i) => Math.max(peak, norm(vectorAt(displacements, 3 * i))));

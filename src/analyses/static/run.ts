@@ -1,0 +1,55 @@
+import { judgePenalties } from '../../design/soft-penalty';
+import type { Frame } from '../../structure/frame';
+import type { Vec3 } from '../../nurbs/vector';
+import type { ResultOf } from '../../results/schema';
+import { stateOf } from '../../results/state';
+import type { Run } from '../shared/run/run';
+import { checkStatics } from './check';
+import { DEFAULT_TOLERANCE, staticCase, staticsOf, type StaticCase } from '../shared/statics/statics';
+import { judgeIgnoredPrestress, warnOfBound, warnOfCables, warnOfIgnoredLoads, warnOfLargeMotion } from './warnings';
+
+export function analyseStatic(run: Run): void {
+  const { frame, model } = run;
+  const statics = staticsOf(run);
+  const solvedCases: StaticCase[] = [];
+  const cases = frame.cases.map((item, index): [string, ResultOf<'static'>['cases'][string]] => {
+    run.report({ message: 'Recovering results', fraction: index / frame.cases.length });
+    const solved = staticCase(statics, item);
+    const { field, loading } = solved;
+    solvedCases.push(solved);
+    const state = stateOf(frame, field, loading.nodes, loading.settlements);
+    run.addShape({ name: item.name, kind: 'case', field });
+    return [item.name, { ...state, totalLoad: totalLoad(frame, solved), errorBound: statics.bounds[index] }];
+  });
+  const result: ResultOf<'static'> = { type: 'static', cases: Object.fromEntries(cases) };
+  run.answer(result);
+  judgePenalties(run, () =>
+    solvedCases.map(({ field, loading: { settlements } }, c) => ({
+      field,
+      settlements,
+      energy: statics.energyOf(frame.cases[c]) / 2,
+    })),
+  );
+  warnOfIgnoredLoads(run);
+  warnOfBound(run, result, model.discretization.tolerance ?? DEFAULT_TOLERANCE);
+  warnOfLargeMotion(run, statics, result);
+  warnOfCables(run, statics);
+  judgeIgnoredPrestress(run);
+  run.showUnchecked();
+  result.checks = run.check(() =>
+    checkStatics(
+      run,
+      statics,
+      solvedCases.map(({ field }) => field),
+    ),
+  );
+}
+
+function totalLoad(frame: Frame, { loading, response }: StaticCase): Vec3 {
+  const total: Vec3 = [0, 0, 0];
+  for (let c = 0; c < 3; c++) {
+    for (let node = 0; node < frame.vertexOf.length; node++) total[c] += loading.nodes[6 * node + c];
+    for (let p = 0; p < frame.patches.length; p++) total[c] += response.wrenches[12 * p + 6 + c];
+  }
+  return total;
+}

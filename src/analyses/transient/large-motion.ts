@@ -1,0 +1,115 @@
+import type { AnalysisOf } from '../../model/schema/analyses';
+import type { Shape } from '../../results/solution';
+import { motionBetween } from '../../fem/pose';
+import { Equations, nodeLoads } from '../shared/nonlinear/equations';
+import { actionsOf } from '../../elements/exact-rod/field';
+import { LoadPath } from '../shared/nonlinear/load-path';
+import { largestOf, type Mesh, type State } from '../../elements/exact-rod/mesh';
+import { problemOf } from '../../elements/exact-rod/problem';
+import { conflicts } from '../shared/nonlinear/warnings';
+import { loadTo } from '../nonlinear/run';
+import type { Run } from '../shared/run/run';
+import { caseNamed } from '../shared/statics/statics';
+import { totalMass } from '../shared/linear/matrices';
+import { rayleighOf } from '../shared/dynamics/damping';
+import { movingLoadsOf } from '../../structure/moving-loads';
+import { Recorder } from './recorder';
+import { warnOfStepForLoads } from './step-warnings';
+import { MotionRecord } from './motion-record';
+import { Resolution } from './resolution';
+import { stepsFrom, type Drive } from '../../solvers/energy-momentum';
+import { longStep, warnOfRequest } from './large-motion-warnings';
+
+type Request = AnalysisOf<'transient'>;
+
+/** The errors left in all steps together, were they to add up. They mostly cancel. */
+const DRIFT = 4e-7;
+/** The last run is kept whatever its mesh. */
+const MOST_RUNS = 12;
+/** The mesh is checked once in this many steps. An odd number, so that it sees both phases of any flicker. */
+const WATCH_EVERY = 5;
+/** A step in which anything turns further than this, in radians, is inaccurate. */
+const LONG_STEP = 0.5;
+
+export function analyseLargeMotion(run: Run, request: Request): void {
+  const { frame } = run;
+  // This refuses a material that has no density.
+  totalMass(frame);
+  const [released, acting] = [request.from, request.case].map((name) =>
+    name === undefined ? frame.loadCases.map(() => 0) : caseNamed(frame, name).factors,
+  );
+  const drive = driveOf(run, request, acting);
+  warnOfStepForLoads(run, request, drive.moving);
+  const problem = problemOf(run, [released, acting]);
+  warnOfRequest(run, request, problem);
+  const loadPath = new LoadPath(withoutPlot(run), problem, request.from ?? '', 1);
+  const { statics } = loadPath;
+  try {
+    let start = startingState(loadPath, request);
+    for (let runs = 1; ; runs++) {
+      const parts = runOnce(run, request, drive, { mesh: statics.mesh, start, isLast: runs === MOST_RUNS });
+      if (!parts) return;
+      start = statics.splitUnder(start, parts);
+    }
+  } finally {
+    statics.dispose();
+  }
+}
+
+function driveOf(run: Run, { history, damping, step, duration }: Request, factors: number[]): Drive {
+  return {
+    history,
+    moving: movingLoadsOf(run.frame, factors),
+    damping: rayleighOf(run, damping),
+    tolerance: Math.min(2e-10, (DRIFT * step) / duration),
+  };
+}
+
+/** The way to the starting state is no part of the motion. A mechanism's shape is still kept. */
+const withoutPlot = (run: Run): Run => ({
+  ...run,
+  addShape: (shape) => (shape.kind === 'mode' ? run.addShape(shape) : shape.name),
+  report: ({ message }) => run.report({ message }),
+});
+
+function startingState(loadPath: LoadPath, { from }: Request): State {
+  if (from === undefined) return loadPath.statics.findForm();
+  loadPath.begin();
+  loadTo(loadPath, 1);
+  return loadPath.current;
+}
+
+interface Attempt {
+  mesh: Mesh;
+  start: State;
+  isLast: boolean;
+}
+
+/** Follows the motion on one mesh. If that proves too coarse, it keeps nothing and says how to cut the spans. */
+function runOnce(run: Run, request: Request, drive: Drive, { mesh, start, isLast }: Attempt): number[] | undefined {
+  const equations = new Equations({ ...mesh, problem: { ...mesh.problem, nullModes: [] } });
+  const resolution = new Resolution(equations, request.step, request.duration);
+  const shapes: Omit<Shape, 'analysis'>[] = [];
+  let parts: number[] | undefined;
+  try {
+    equations.evaluate(start);
+    const recorder = new Recorder({ ...run, addShape: (shape) => shapes[shapes.push(shape) - 1].name }, request);
+    const atRest = { actions: actionsOf(equations), nodeLoads: nodeLoads(mesh.problem, start.levels) };
+    const record = new MotionRecord(recorder, mesh, request.history, atRest);
+    let [count, furthest] = [0, 0];
+    for (const step of stepsFrom(start, equations, drive, request)) {
+      record.add(step);
+      if (count++ % WATCH_EVERY !== 0) continue;
+      furthest = Math.max(furthest, largestOf(mesh, motionBetween(step.from.state.pose, step.to.state.pose), 3));
+      conflicts(equations, step.to.state.pose).forEach(run.warn);
+      if (resolution.watch(step) && !isLast) break;
+    }
+    parts = isLast ? undefined : resolution.parts();
+    if (!parts && furthest > LONG_STEP) run.warn(longStep(request.step));
+    if (!parts) recorder.finish();
+    return parts;
+  } finally {
+    equations.dispose();
+    if (!parts) shapes.forEach(run.addShape);
+  }
+}

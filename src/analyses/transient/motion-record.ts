@@ -1,0 +1,103 @@
+import { norm } from '../../nurbs/vector';
+import { displacementOf, motionBetween, movePose, POSE } from '../../fem/pose';
+import { shapesAt } from '../../elements/exact-rod/span';
+import { settlementsAt } from '../shared/nonlinear/equations';
+import { FiniteField } from '../../elements/exact-rod/field';
+import { locate, type Mesh } from '../../elements/exact-rod/mesh';
+import { factorAt, meanFactor, type History } from '../../structure/moving-loads';
+import type { Recorder, TimedField } from './recorder';
+import type { Instant, TimeStep } from '../../solvers/energy-momentum';
+
+/** The forces at an instant. */
+export type Forces = Pick<TimeStep, 'actions' | 'nodeLoads'>;
+
+const mix = (a: Float64Array, b: Float64Array, share: number): Float64Array =>
+  a.map((value, i) => value + share * (b[i] - value));
+
+const mixForces = (a: Forces, b: Forces, share: number): Forces => ({
+  actions: mix(a.actions, b.actions, share),
+  nodeLoads: mix(a.nodeLoads, b.nodeLoads, share),
+});
+
+const lengthOf = ({ from, to }: TimeStep): number => to.time - from.time;
+
+/**
+ * Hands the recorder each instant once the step after it is known. Its forces and accelerations are then those between
+ * the two steps', which also cancels the step-to-step flicker that the midpoint rule leaves in stiff parts.
+ */
+export class MotionRecord {
+  private readonly probes: { nodes: Int32Array; shapes: Float64Array }[];
+  private earlier?: TimeStep;
+  private last?: TimeStep;
+  private lastForces: () => Forces;
+
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly mesh: Mesh,
+    private readonly history: History,
+    startForces: Forces,
+  ) {
+    this.lastForces = () => startForces;
+    this.probes = mesh.problem.frame.probes.map(({ patch, xi }) => {
+      const { span, along } = locate(mesh, patch, xi);
+      return { nodes: mesh.nodesOf[span], shapes: shapesAt(mesh.spans[span], along) };
+    });
+  }
+
+  /** Records the instant at which `step` starts. */
+  add(step: TimeStep): void {
+    const { last, lastForces } = this;
+    const { time, kinetic, strain, work, state } = step.from;
+    const share = last ? lengthOf(last) / (lengthOf(last) + lengthOf(step)) : 1;
+    const { earlier } = this;
+    const forces = last ? () => this.forcesBetween(earlier, last, step, share) : lastForces;
+    const displacements = this.atProbes(state.pose, POSE);
+    const accelerations = mix(this.accelerationOver(last ?? step), this.accelerationOver(step), share);
+    const moment = { time, kinetic, strain, work, displacements, accelerations, largest: this.largestIn(state.pose) };
+    this.recorder.record(moment, (at) => {
+      const along = last ? (at - last.from.time) / lengthOf(last) : 1;
+      return this.fieldBetween(last?.from ?? step.from, step.from, along, mixForces(lastForces(), forces(), along));
+    });
+    [this.earlier, this.last, this.lastForces] = [last, step, forces];
+  }
+
+  /** The mean of two steps rounds off a corner of the history. There, the two steps before it are carried on instead. */
+  private forcesBetween(earlier: TimeStep | undefined, last: TimeStep, next: TimeStep, share: number): Forces {
+    const factorOf = ({ from, to }: TimeStep): number => meanFactor(this.history, from.time, to.time);
+    const miss = (a: TimeStep, b: TimeStep, part: number): number =>
+      Math.abs(factorOf(a) + part * (factorOf(b) - factorOf(a)) - factorAt(this.history, last.to.time));
+    const onward = earlier ? 1 + lengthOf(last) / (lengthOf(earlier) + lengthOf(last)) : 1;
+    const isCorner = earlier && miss(last, next, share) > 1e-9 + 10 * miss(earlier, last, onward);
+    return isCorner ? mixForces(earlier, last, onward) : mixForces(last, next, share);
+  }
+
+  private atProbes(values: Float64Array, stride: number): Float64Array {
+    const out = new Float64Array(3 * this.probes.length);
+    this.probes.forEach(({ nodes, shapes }, probe) => {
+      for (let i = 0; i < nodes.length; i++) {
+        for (let c = 0; c < 3; c++) out[3 * probe + c] += shapes[i] * values[stride * nodes[i] + c];
+      }
+    });
+    return out;
+  }
+
+  private accelerationOver(step: TimeStep): Float64Array {
+    const before = this.atProbes(step.from.velocity, 6);
+    return this.atProbes(step.to.velocity, 6).map((value, i) => (value - before[i]) / lengthOf(step));
+  }
+
+  private largestIn(pose: Float64Array): number {
+    return this.mesh.shares.reduce(
+      (most, share, node) => (share > 0 ? Math.max(most, norm(displacementOf(pose, node))) : most),
+      0,
+    );
+  }
+
+  private fieldBetween(from: Instant, to: Instant, along: number, { actions, nodeLoads }: Forces): TimedField {
+    const pose = from.state.pose.slice();
+    movePose(pose, motionBetween(pose, to.state.pose), along);
+    const levels = from.state.levels.map((level, l) => level + along * (to.state.levels[l] - level));
+    const field = new FiniteField({ mesh: this.mesh, pose, actions });
+    return { field, nodeLoads, settlements: settlementsAt(this.mesh.problem, levels) };
+  }
+}

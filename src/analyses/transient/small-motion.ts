@@ -1,0 +1,148 @@
+import type { Frame } from '../../structure/frame';
+import { addTo, dotProduct } from '../../linalg/vector';
+import type { AnalysisOf } from '../../model/schema/analyses';
+import { scale } from '../../nurbs/vector';
+import { loadingOf } from '../../structure/loading';
+import type { Run } from '../shared/run/run';
+import { caseNamed } from '../shared/statics/statics';
+import type { Discrete } from '../shared/linear/discrete';
+import type { PatchForce } from '../../elements/rod/field';
+import { balancedField, type Balance } from '../shared/linear/dynamic-equilibrium';
+import { dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
+import { factorAt, meanFactor, movingLoadsOf } from '../../structure/moving-loads';
+import { Recorder, type TimedField } from './recorder';
+import { staticStart } from './release';
+import { warnOfStepForLoads, warnOfStepForMotion } from './step-warnings';
+import { Stepper } from '../../solvers/midpoint';
+import { loadVector, probeDisplacements } from '../shared/linear/vectors';
+
+/** Something at a time. */
+type Timed<Value> = [time: number, value: Value];
+
+export function analyseTransient(run: Run, request: AnalysisOf<'transient'>): void {
+  const { frame } = run;
+  const none = frame.loadCases.map(() => 0);
+  const factors = request.case === undefined ? none : caseNamed(frame, request.case).factors;
+  const from = request.from === undefined ? undefined : caseNamed(frame, request.from);
+  const drive = { name: request.case ?? '', factors, moving: movingLoadsOf(frame, factors), history: request.history };
+  const dynamics = dynamicsOf(run, request.step, drive, request.damping);
+  const start = from ? staticStart(run, dynamics, from) : new Float64Array(dynamics.discrete.size);
+  if (request.case === undefined && !from) {
+    const message = 'Nothing moves in the time history. Name its loads in "case", or a state to release in "from".';
+    run.warn({ code: 'no-loads', key: 'analyses', message });
+  }
+  warnOfStepForLoads(run, request, drive.moving);
+  const stepper = new Stepper(dynamics, drive, request.step, start);
+  try {
+    const atRest = { strained: start, factors: from?.factors ?? none, forces: [] };
+    const omega = follow(run, request, dynamics, stepper, atRest, heatEnergy(dynamics.discrete, factors));
+    if (omega > 0) warnOfStepForMotion(run, request.step, omega);
+  } finally {
+    stepper.dispose();
+  }
+}
+
+/** Records every step. Returns the circular frequency of the main vibration, as a Rayleigh quotient over them all. */
+function follow(
+  run: Run,
+  request: AnalysisOf<'transient'>,
+  dynamics: Dynamics,
+  stepper: Stepper,
+  atRest: Balance,
+  heat: (x: Float64Array, factor: number) => number,
+): number {
+  const { step, duration, history } = request;
+  const { discrete } = dynamics;
+  const recorder = new Recorder(run, request);
+  // Equilibrium holds in the middle of each step, so the forces at a step's end need the next step too.
+  let balances: Timed<Balance>[] = [[0, atRest]];
+  let positions: Timed<Float64Array>[] = [];
+  const fieldAt = (t: number): TimedField => {
+    // Going by the steps' ends cancels the zigzag that a support's change of speed leaves in the accelerations.
+    const atEnds = positions.map(([time]): Timed<Balance> => [time, between(balances, time, blendBalances)]);
+    // That mean rounds off a corner of the history, and the load that it misses there is put back.
+    const meanAt = (time: number): number =>
+      (meanFactor(history, time - step, time) + meanFactor(history, time, time + step)) / 2;
+    const means = positions.map(([time]): Timed<number> => [time, meanAt(time)]);
+    const missed = t < step ? 0 : factorAt(history, t) - between(means, t, (a, b, share) => a + share * (b - a));
+    const balance = stepper.withMoreLoad(between(atEnds, t, blendBalances), missed);
+    return balancedField(dynamics, between(positions, t, blendVectors), balance);
+  };
+  const total = { strain: 0, sway: 0 };
+  let next = stepper.position();
+  let before: Float64Array | undefined;
+  for (let n = 0; n <= Math.ceil(duration / step - 1e-9); n++) {
+    const { time, work } = stepper;
+    const { kinetic, strain, sway } = stepper.energies;
+    const now = n === 0 ? { x: stepper.x, strain: 0 } : next;
+    const here = probeDisplacements(discrete, next.x);
+    balances = [...balances.slice(-2), [time + step / 2, stepper.advance()]];
+    positions = [...positions.slice(-1), [time, now.x]];
+    next = stepper.position();
+    total.strain += strain;
+    total.sway += sway;
+    // The motion starts from rest, so it is even about time 0.
+    const accelerations = probeDisplacements(discrete, next.x).map(
+      (ahead, i) => (ahead - 2 * here[i] + (before?.[i] ?? ahead)) / step ** 2,
+    );
+    before = here;
+    const displacements = n === 0 ? probeDisplacements(discrete, now.x) : here;
+    const more = now.strain + heat(now.x, factorAt(history, time));
+    const largest = largestOf(discrete, now.x, displacements);
+    const moment = { time, kinetic, strain: strain + more, work: work + more, displacements, accelerations, largest };
+    recorder.record(moment, fieldAt);
+  }
+  recorder.finish();
+  return total.sway > 0 ? Math.sqrt(total.strain / total.sway) : 0;
+}
+
+/** What a free strain ε₀ adds to ½ xᵀKx in the strain energy: ∫ EA ε₀ (½ ε₀ − ε) ds. */
+function heatEnergy(discrete: Discrete, factors: number[]): (x: Float64Array, factor: number) => number {
+  const { frame } = discrete;
+  const { strains } = loadingOf(frame, factors);
+  if (strains.every((strain) => strain === 0)) return () => 0;
+  const load = loadVector(discrete, { ...loadingOf(frame, []), strains });
+  const restrained = restrainedEnergy(frame, strains);
+  return (x, factor) => factor * (factor * restrained - dotProduct(load, x));
+}
+
+function restrainedEnergy({ patches, members }: Frame, strains: Float64Array): number {
+  return patches.reduce(
+    (sum, { member, length }, p) =>
+      sum + (members[member].material.E * members[member].section.A * length * strains[p] ** 2) / 2,
+    0,
+  );
+}
+
+function largestOf({ freedoms }: Discrete, x: Float64Array, probes: Float64Array): number {
+  let largest = probes.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  for (let i = 0; i < freedoms.count; i++) if (!freedoms.isRotation[i]) largest = Math.max(largest, Math.abs(x[i]));
+  return largest;
+}
+
+function between<Value>(
+  known: Timed<Value>[],
+  time: number,
+  blend: (a: Value, b: Value, share: number) => Value,
+): Value {
+  const next = known.findIndex(([at]) => at >= time);
+  if (next <= 0) return known.at(next)![1];
+  const [[from, a], [to, b]] = [known[next - 1], known[next]];
+  return blend(a, b, (time - from) / (to - from));
+}
+
+function blendVectors(a: Float64Array | undefined, b: Float64Array, share: number): Float64Array {
+  const sum = addTo(new Float64Array(b.length), share, b);
+  return a ? addTo(sum, 1 - share, a) : sum;
+}
+
+function blendBalances(a: Balance, b: Balance, share: number): Balance {
+  const weigh = (forces: PatchForce[], weight: number): PatchForce[] =>
+    forces.map((item) => ({ ...item, force: scale(item.force, weight) }));
+  return {
+    strained: blendVectors(a.strained, b.strained, share),
+    accelerated: b.accelerated && blendVectors(a.accelerated, b.accelerated, share),
+    factors: a.factors.map((factor, c) => factor + share * (b.factors[c] - factor)),
+    forces: [...weigh(a.forces, 1 - share), ...weigh(b.forces, share)],
+  };
+}

@@ -1,0 +1,60 @@
+import { describeSelector } from '../../results/selector-words';
+import type { Model } from '../../model/schema/model';
+import { column, UNITS } from '../../results/tables/table';
+import { amount, figure } from '../format';
+import type { Content } from '../markup';
+import { captioned, gallery, heading, mostShapes, note, paragraph, type Chapter, type Subject } from '../page';
+import { listMarkup } from '../table';
+import { loadInWords, placeInWords, withLabels } from './words';
+
+/** A checker needs every input, so these lists are cut short only when they are very long. */
+const MOST_ROWS = 200;
+
+export function loadsChapter(subject: Subject): Chapter {
+  const { model, frame } = subject;
+  const rows = Object.entries(model.loadCases).flatMap(([name, loads]) =>
+    loads.length > 0
+      ? loads.map((load, index) => [index === 0 ? name : '', ...loadInWords(load)])
+      : [[name, 'None', '', '']],
+  );
+  const columns = ['Load case', 'Load', 'On', 'Size (X, Y, Z)'].map((label) => column(label));
+  const cases =
+    rows.length > 0
+      ? [listMarkup(columns, withLabels(frame, rows), MOST_ROWS), figures(subject)]
+      : paragraph('There are no load cases.');
+  return { title: 'Loads', body: [cases, combinations(model), masses(subject)] };
+}
+
+function figures(subject: Subject): Content {
+  const { frame, pictures } = subject;
+  const drawable = [...frame.loadCases.entries()].filter(([, { points, lines }]) => points.length + lines.length > 0);
+  const drawn = drawable.slice(0, 2 * mostShapes(subject)).map(([c, { name, gravity }]) => {
+    const picture = pictures.loads(frame.cases[c].factors);
+    return picture && captioned(picture, `${name}.`, gravity.some(Boolean) && 'Self-weight acts as well.');
+  });
+  return [gallery(drawn), drawable.length > drawn.length && note(`The first ${drawn.length} load cases are drawn.`)];
+}
+
+function combinations(model: Model): Content {
+  const rows = Object.entries(model.combinations).map(([name, factors]) => {
+    const terms = Object.entries(factors).map(([loadCase, factor]) => `${figure(factor, 6)} × ${loadCase}`);
+    return [name, terms.join(' + ').replaceAll('+ −', '− ')];
+  });
+  return (
+    rows.length > 0 && [heading('Combinations'), listMarkup([column('Combination'), column('Sum')], rows, MOST_ROWS)]
+  );
+}
+
+function masses({ model, frame }: Subject): Content {
+  const rows = model.masses.map((mass) => {
+    if (mass.type === 'case') return [`the loads of "${mass.case}"`, `× ${figure(mass.factor)}`];
+    if (mass.type === 'point') return [placeInWords(mass.at), amount(mass.mass, UNITS.mass)];
+    return [describeSelector(mass.select), amount(mass.mass, UNITS.lineMass)];
+  });
+  return (
+    rows.length > 0 && [
+      heading('Added masses'),
+      listMarkup([column('On'), column('Mass')], withLabels(frame, rows), MOST_ROWS),
+    ]
+  );
+}

@@ -1,0 +1,121 @@
+import { groups, sort } from 'd3-array';
+import { demandOf, utilisationLimit } from '../../design/checks/limits';
+import type { StateChecks } from '../../results/check-schema';
+import { column, UNITS } from '../../results/tables/table';
+import { figure, spanRatio } from '../format';
+import { markup, type Content, type Markup } from '../markup';
+import { heading, paragraph, type Subject } from '../page';
+import { listMarkup } from '../table';
+
+/** The members' checks in one analysis, static or not. */
+type Checked = Subject & { checks: StateChecks };
+
+const MOST_MEMBERS = 12;
+
+function againstLimit(demand: number): Markup | string | undefined {
+  return demand > 1 ? markup`<span class="bad">over</span>` : demand > 0 ? 'within' : undefined;
+}
+
+/** The worst member of each section, and then the worst of the rest, in order of a score. Those without one are left out. */
+function worstMembers({ frame }: Checked, scoreOf: (member: number) => number | undefined): number[] {
+  const ranked = sort(
+    [...frame.members.keys()].filter((m) => scoreOf(m) !== undefined),
+    (m) => -scoreOf(m)!,
+  );
+  const leaders = groups(ranked, (m) => frame.members[m].section.name).map(([, [leader]]) => leader);
+  return sort(
+    [...new Set([...leaders, ...ranked])].slice(0, Math.max(MOST_MEMBERS, leaders.length)),
+    (m) => -scoreOf(m)!,
+  );
+}
+
+/** By utilisation, and members without a strength after those, by stress. */
+export function mostStressed(checked: Checked): number[] {
+  const { members } = checked.checks;
+  return worstMembers(
+    checked,
+    (m) => members[m].utilisation?.value ?? (members[m].stress && -1 / (1 + members[m].stress.value)),
+  );
+}
+
+/** `scope` says which cases or states were checked. */
+export function strength(checked: Checked, scope: string): Content {
+  const { model, frame, checks } = checked;
+  const hasGrain = checks.members.some(({ utilisation }) => utilisation?.governs);
+  const rows = mostStressed(checked).map((m) => {
+    const { utilisation, stress, shear } = checks.members[m];
+    const { s, case: name } = utilisation ?? stress!;
+    const used = demandOf(model, checks.members[m]).strength;
+    return [
+      frame.members[m].label,
+      frame.members[m].section.name,
+      stress!.value,
+      shear!.value,
+      utilisation?.value,
+      ...(hasGrain ? [utilisation?.governs] : []),
+      s,
+      name,
+      againstLimit(used),
+    ];
+  });
+  if (rows.length === 0) return [heading('Stress'), paragraph('No stress is known: a general section has no shape.')];
+  const columns = [
+    column('Member'),
+    column('Section'),
+    column('Normal stress', UNITS.stress),
+    column('Shear stress', UNITS.stress),
+    ...['Utilisation', ...(hasGrain ? ['Governed by'] : []), 'At s', 'Case', 'Limit'].map((label) => column(label)),
+  ];
+  return [
+    heading('Stress and utilisation'),
+    paragraph(
+      `${scope}. Each value is the largest anywhere along the member; the place and case are those of the utilisation. `,
+      `Utilisation is √(σ² + 3τ²) over the strength for metals, and each kind of stress over its own strength for timber and GFRP. It is held to a limit of ${figure(utilisationLimit(model))}. `,
+      hasGrain &&
+        'Timber and composites are held to each of their separate strengths instead, and the one that governs is named. ',
+      'The worst member of each section is listed, with the worst of the rest.',
+    ),
+    listMarkup(columns, rows),
+  ];
+}
+
+export function deflection(checked: Checked, scope: string): Content {
+  const { model, frame, checks } = checked;
+  const limit = model.limits.spanOverDeflection;
+  const rows = worstMembers(
+    checked,
+    (m) => checks.members[m].deflection && -checks.members[m].deflection.spanOverDeflection,
+  ).map((m) => {
+    const { value, span, spanOverDeflection, s, case: name, cantilever } = checks.members[m].deflection!;
+    const used = demandOf(model, checks.members[m]).deflection;
+    return [
+      frame.members[m].label,
+      frame.members[m].section.name,
+      value,
+      span,
+      cantilever ? 'cantilever' : '',
+      Math.floor(spanOverDeflection),
+      s,
+      name,
+      againstLimit(used),
+    ];
+  });
+  const columns = [
+    column('Member'),
+    column('Section'),
+    column('Deflection', UNITS.displacement),
+    column('Span', UNITS.length),
+    ...['', 'Span/deflection', 'At s', 'Case', 'Limit'].map((label) => column(label)),
+  ];
+  return (
+    rows.length > 0 && [
+      heading('Deflection'),
+      paragraph(
+        `${scope}, ${limit ? `held to ${spanRatio(limit)}` : 'with no limit set'}. `,
+        'Members that continue one another count as one line. Deflection is measured square to the chord between the ends, joints or supports of that line, ',
+        "in whichever span is worst. A cantilever's is measured from its root, over twice its length. A storey's sway is measured over twice its height.",
+      ),
+      listMarkup(columns, rows),
+    ]
+  );
+}

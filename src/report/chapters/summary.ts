@@ -1,0 +1,130 @@
+import { greatest, least } from 'd3-array';
+import { labelIn } from '../../structure/labels';
+import { counted } from '../../messages/problems';
+import { demandOf, utilisationLimit } from '../../design/checks/limits';
+import { allChecks, namedStates, staticFindings } from '../../results/findings';
+import type { AnalysisResult } from '../../results/schema';
+import { UNITS } from '../../results/tables/table';
+import { amount, figure, spanRatio } from '../format';
+import { markup } from '../markup';
+import type { Chapter, Subject } from '../page';
+import { modelFigure } from './structure';
+import { warningsNotice } from './verdict';
+
+interface Fact {
+  label: string;
+  value: string;
+  detail: string;
+  /** Over its limit. The detail says so too, since colour may not print. */
+  fails?: boolean;
+}
+
+export function summaryChapter(subject: Subject): Chapter {
+  const { summary, analyses } = subject.result;
+  const size = `${counted(summary.members, 'member')}, ${counted(summary.joints, 'joint')}`;
+  const facts: Fact[] = [
+    ...checkFacts(subject),
+    ...stabilityFacts(subject),
+    ...displacementFacts(subject),
+    ...analyses.flatMap(analysisFacts),
+    {
+      label: 'Mass of members',
+      value: summary.mass > 0 ? amount(summary.mass, UNITS.mass) : 'not given',
+      detail: size,
+    },
+  ];
+  const tiles = facts.map(
+    ({ label, value, detail, fails }) =>
+      markup`<div><dt>${label}</dt><dd${fails && markup` class="bad"`}><b>${value}</b><small>${detail}</small></dd></div>`,
+  );
+  const caveat = markup`<p class="notice"><b>This is not a code check.</b> Utilisation here is elastic stress over
+the material's strength, and stability is that of the whole elastic frame. They leave out the local buckling of walls,
+warping, the offset of the shear centre, connections, and every partial factor that is not in the combinations.</p>`;
+  return {
+    title: 'Summary',
+    body: [markup`<dl class="facts">${tiles}</dl>`, warningsNotice(subject), caveat, modelFigure(subject)],
+  };
+}
+
+function checkFacts({ model, result }: Subject): Fact[] {
+  const checks = allChecks(result);
+  const utilisation = greatest(
+    checks.flatMap((one) => one.utilisation ?? []),
+    ({ value }) => value,
+  );
+  const deflection = least(
+    checks.flatMap((one) => one.deflection ?? []),
+    (one) => one.spanOverDeflection,
+  );
+  const members = checks.find((one) => one.utilisation === utilisation)?.members ?? [];
+  const demand = demandOf(model, { utilisation, deflection });
+  const against = (used: number, limit: string): string => `. ${used > 1 ? 'Over' : 'Within'} the limit of ${limit}`;
+  const facts: Fact[] = [];
+  if (utilisation) {
+    const unchecked = members.filter((member) => !member.utilisation).length;
+    const detail =
+      `${labelIn(utilisation)}, ${utilisation.case}${utilisation.governs ? `, in ${utilisation.governs}` : ''}${against(demand.strength, figure(utilisationLimit(model)))}` +
+      (unchecked > 0 ? `. ${counted(unchecked, 'member')} not checked` : '');
+    facts.push({
+      label: 'Largest utilisation',
+      value: utilisation.value.toFixed(3),
+      detail,
+      fails: demand.strength > 1,
+    });
+  }
+  if (deflection) {
+    const limit = model.limits.spanOverDeflection;
+    const detail = `${labelIn(deflection)}, ${deflection.case}${limit ? against(demand.deflection, spanRatio(limit)) : ''}`;
+    facts.push({
+      label: 'Worst deflection',
+      value: spanRatio(deflection.spanOverDeflection),
+      detail,
+      fails: demand.deflection > 1,
+    });
+  }
+  return facts;
+}
+
+function stabilityFacts(subject: Subject): Fact[] {
+  const lowest = staticFindings(subject)?.checks.stability;
+  if (!lowest) return [];
+  const fails = lowest.factor <= 1;
+  const detail = `${labelIn(lowest)}, ${lowest.case}${fails ? '. It buckles' : ''}`;
+  return [{ label: 'Lowest buckling factor', value: figure(lowest.factor, 3), detail, fails }];
+}
+
+function displacementFacts(subject: Subject): Fact[] {
+  const worst = greatest(namedStates(subject), ({ state }) => state.maxDisplacement.value);
+  if (!worst) return [];
+  const { value, member, label = member } = worst.state.maxDisplacement;
+  return [
+    {
+      label: 'Largest displacement',
+      value: amount(value, UNITS.displacement),
+      detail: `${label}, ${worst.shape.name}`,
+    },
+  ];
+}
+
+function analysisFacts(analysis: AnalysisResult): Fact[] {
+  const fact = (label: string, value: number | undefined, detail: string, unit = {}, digits = 4): Fact[] =>
+    value === undefined ? [] : [{ label, value: amount(value, unit, digits), detail }];
+  switch (analysis.type) {
+    case 'static': {
+      const worst = greatest(Object.values(analysis.cases).map(({ errorBound }) => errorBound));
+      return fact('Error bound', worst, 'Relative, in the energy norm', {}, 2);
+    }
+    case 'modal': {
+      const lowest = least(analysis.frequencies.filter((frequency) => frequency > 0));
+      return fact('Lowest frequency', lowest, `Of ${counted(analysis.frequencies.length, 'mode')}`, { unit: 'Hz' });
+    }
+    case 'buckling':
+      return fact('Factor of the buckling analysis', analysis.factors[0], analysis.case).map((one) =>
+        analysis.factors[0] <= 1 ? { ...one, fails: true, detail: `It buckles under ${one.detail}` } : one,
+      );
+    case 'path':
+      return fact('First limit point', analysis.limitPoints[0]?.factor, `Factor on ${analysis.case}`);
+    default:
+      return [];
+  }
+}
