@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { isFromGrasshopper } from '../contract/grasshopper';
+import { z } from 'zod';
+import { GRASSHOPPER_FILE, isFromGrasshopper } from '../contract/grasshopper';
 import { draft as draftSchema, type Draft, type Grant } from '../contract/host';
 import { grantToRead, grantToWrite, pathOf } from './grants';
 import { readUserData, userPath, writeUserData } from './user-data';
@@ -12,6 +13,10 @@ const FOLDER = 'recovery';
 const newName = (): string => join(FOLDER, `${process.pid} ${randomUUID()}.json`);
 
 let own = newName();
+
+/** A stored signature is never trusted, so a draft opens whatever its release called that key. */
+const storedGrant = z.object({ path: z.string(), writable: z.boolean() });
+const storedDraft = draftSchema.extend({ file: storedGrant, source: storedGrant.optional() });
 let offered: string | undefined;
 
 export function keepDraft(draft: Draft | null): void {
@@ -29,7 +34,7 @@ export function abandonDraft(): void {
 export function recoveredDraft(): Draft | undefined {
   const names = existsSync(userPath(FOLDER)) ? readdirSync(userPath(FOLDER)) : [];
   for (const name of names.filter((name) => !isRunningElsewhere(parseInt(name)))) {
-    const { data } = draftSchema.safeParse(readUserData(join(FOLDER, name)));
+    const { data } = storedDraft.safeParse(readUserData(join(FOLDER, name)));
     if (!data) continue;
     offered = join(FOLDER, name);
     return { input: data.input, file: signedAgain(data.file), source: data.source && signedAgain(data.source) };
@@ -41,9 +46,9 @@ export function dropRecovered(): void {
   if (offered) rmSync(userPath(offered), { force: true });
 }
 
-function signedAgain(grant: Grant): Grant {
-  if (isFromGrasshopper(grant)) return grant;
-  return grant.writable ? grantToWrite(grant.path) : grantToRead(grant.path);
+function signedAgain({ path, writable }: z.output<typeof storedGrant>): Grant {
+  if (path === GRASSHOPPER_FILE.path) return GRASSHOPPER_FILE;
+  return writable ? grantToWrite(path) : grantToRead(path);
 }
 
 function isRunningElsewhere(pid: number): boolean {

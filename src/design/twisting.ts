@@ -2,6 +2,7 @@ import type { SectionShape } from '../model/schema/sections';
 import { endPoint, startPoint } from '../nurbs/curve';
 import { dot, GLOBAL_AXES, subtract, unit, type Vec3 } from '../nurbs/vector';
 import type { MemberCheck } from '../results/check-schema';
+import { STRAIN } from '../sections/law';
 import { GROUND, type Frame, type JointSide, type Member } from '../structure/frame';
 import type { CheckedStates } from './checks/cases';
 import { largestOver } from './extremes';
@@ -14,17 +15,17 @@ const OFF_CENTRE: SectionShape['shape'][] = ['angle', 'T', 'channel'];
  * An upper bound on the part of its torsional stiffness that a section loses by Wagner's term, (N r₀² + M β)/GJ. The
  * shear centre lies within half the section's larger size of the centroid, and β is within that size.
  */
-function twistDemand({ section, material }: Member, [N, , , , My, Mz]: Float64Array): number {
-  const { A, Iy, Iz, J, width, depth } = section;
+function twistDemand({ section, law }: Member, [N, , , , My, Mz]: Float64Array): number {
+  const { A, Iy, Iz, width, depth } = section;
   const size = Math.max(width, depth);
   // A channel is symmetric about its y, so My has no Wagner term; nor has Mz in a T.
   const moment = { channel: Math.abs(Mz), T: Math.abs(My) }[section.shape.shape as string] ?? Math.hypot(My, Mz);
-  return (-N * ((Iy + Iz) / A + (size / 2) ** 2) + moment * size) / (material.G * J);
+  return (-N * ((Iy + Iz) / A + (size / 2) ** 2) + moment * size) / law.GJ;
 }
 
 /** (GJ + π² E Iw/L²)/r₀², with Iw = Iz h²/4. */
-function twistingLoad({ section: { A, Iy, Iz, J, depth }, material }: Member, length: number): number {
-  return (material.G * J + ((Math.PI / length) ** 2 * material.E * Iz * (0.95 * depth) ** 2) / 4) / ((Iy + Iz) / A);
+function twistingLoad({ section: { A, Iy, Iz, depth }, law }: Member, length: number): number {
+  return (law.GJ + ((Math.PI / length) ** 2 * law.stiffness[STRAIN.bendZ] * (0.95 * depth) ** 2) / 4) / ((Iy + Iz) / A);
 }
 
 /** The vertices where a member may be braced, and for each node the axes about which something else resists its rotation. */

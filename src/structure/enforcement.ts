@@ -33,10 +33,10 @@ export function enforcementOf(
   let axial = 0;
   let bending = 0;
   for (const { centreLine } of at) {
-    const { section, material, length } = frame.members[centreLine];
-    const perLength = (material.E * (network.stops[centreLine].length - 1)) / length;
-    axial = Math.max(axial, perLength * section.A);
-    bending = Math.max(bending, perLength * section.Iy, perLength * section.Iz);
+    const { law, length } = frame.members[centreLine];
+    const perLength = (network.stops[centreLine].length - 1) / length;
+    axial = Math.max(axial, perLength * law.EA);
+    bending = Math.max(bending, perLength * law.strongEI);
   }
   return {
     method: 'penalty',

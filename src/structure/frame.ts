@@ -2,6 +2,7 @@ import type { Warning } from '../messages/warning';
 import type { Material, Section } from '../model/properties';
 import type { Bezier, NurbsCurve } from '../nurbs/curve';
 import type { Axes, Vec3 } from '../nurbs/vector';
+import type { SectionLaw } from '../sections/law';
 
 /**
  * A model with every rule, selector and place resolved: all that an analysis needs. Plain data, SI and radians.
@@ -43,6 +44,8 @@ export interface Member {
   length: number;
   section: Section;
   material: Material;
+  /** Members with the same section and material share one. */
+  law: SectionLaw;
   theory: 'bernoulli' | 'timoshenko';
   restStraight: boolean;
   cable?: { prestress?: number; length?: number };

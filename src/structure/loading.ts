@@ -1,7 +1,7 @@
+import { addScaled, dot, lerp, scale, vectorAt, type Vec3 } from '../nurbs/vector';
 import type { Frame, LineLoad, Patch } from './frame';
 import { covers } from './loads/reach';
 import { lengthTo, POINT, samplePatch } from './patch-point';
-import { addScaled, scale, type Vec3 } from '../nurbs/vector';
 
 /** What a set of factors on the load cases puts on the frame, moving loads apart. */
 export interface Loading {
@@ -72,44 +72,28 @@ function addLine({ uniform, lines }: Loading, line: LineLoad, factor: number): v
   }
 }
 
-const point = new Float64Array(POINT.size);
-const force = new Float64Array(3);
-
 /** Sets three values of `out` to the global force per metre at ξ of a patch, as drawn. */
 export function lineLoadAt(loading: Loading, patch: Patch, xi: number, out: Float64Array, offset: number): void {
   for (let c = 0; c < 3; c++) out[offset + c] = loading.uniform[3 * patch.member + c];
   const lines = loading.lines.size > 0 && loading.lines.get(patch.member);
   if (!lines) return;
-  let sampled = false;
+  let point: Float64Array | undefined;
   for (const line of lines) {
     if (!covers(line, patch)) continue;
     const { start, end, axes } = line;
     const varies = start[0] !== end[0] || start[1] !== end[1] || start[2] !== end[2];
     const s = varies ? patch.from + ((patch.to - patch.from) * lengthTo(patch, xi)) / patch.length : line.from;
-    for (let c = 0; c < 3; c++) force[c] = start[c] + ((end[c] - start[c]) * (s - line.from)) / (line.to - line.from);
-    if (axes !== 'global' && !sampled) {
-      samplePatch(patch, xi, point);
-      sampled = true;
-    }
-    const share = axes === 'projected' ? shadow() : 1;
-    for (let c = 0; c < 3; c++) {
-      out[offset + c] +=
-        axes === 'local'
-          ? force[0] * point[POINT.tangent + c] + force[1] * point[POINT.y + c] + force[2] * point[POINT.z + c]
-          : share * force[c];
-    }
+    const force = lerp(start, end, (s - line.from) / (line.to - line.from));
+    if (axes !== 'global' && !point) samplePatch(patch, xi, (point = new Float64Array(POINT.size)));
+    if (axes !== 'local') addVector(out, offset, force, axes === 'projected' ? shadowOf(force, point!) : 1);
+    else for (let k = 0; k < 3; k++) addVector(out, offset, vectorAt(point!, POINT.tangent + 3 * k), force[k]);
   }
   // A local load on a turned section may point out of a plane frame.
   if (loading.planeNormal !== undefined) out[offset + loading.planeNormal] = 0;
 }
 
-/** The length of the shadow that a metre of member casts along the force: |t × f| / |f|. */
-function shadow(): number {
-  let along = 0;
-  let size = 0;
-  for (let c = 0; c < 3; c++) {
-    along += force[c] * point[POINT.tangent + c];
-    size += force[c] ** 2;
-  }
-  return size > 0 ? Math.sqrt(Math.max(0, 1 - (along * along) / size)) : 0;
+/** The length of the shadow that a metre of member casts along a force: |t × f| / |f|. */
+function shadowOf(force: Vec3, point: Float64Array): number {
+  const size = dot(force, force);
+  return size > 0 ? Math.sqrt(Math.max(0, 1 - dot(force, vectorAt(point, POINT.tangent)) ** 2 / size)) : 0;
 }

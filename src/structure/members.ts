@@ -1,8 +1,10 @@
 import { describeNames, invalid } from '../messages/problems';
 import type { Warning } from '../messages/warning';
+import type { Material, Section } from '../model/properties';
 import type { Model } from '../model/schema/model';
 import type { Selector } from '../model/schema/values';
 import { joinBeziers } from '../nurbs/join';
+import { elasticLaw, type SectionLaw } from '../sections/law';
 import type { Member } from './frame';
 import { distinctLabels, labelOf, type Labelled } from './labels';
 import type { Network } from './network/network';
@@ -56,6 +58,7 @@ export function createMembers(
 ): Member[] {
   const own = distinctLabels(centreLines.map(({ curve }) => labels[curve].label));
   let part = 1;
+  const laws = new Map<Section, Map<Material, SectionLaw>>();
   const members = centreLines.map((centreLine, index): Member => {
     const drawn = structure.curves[centreLine.curve];
     const { section, material, theory = 'bernoulli', rest, cable } = structure.settings[centreLine.curve];
@@ -73,6 +76,7 @@ export function createMembers(
       length: centreLine.length,
       section,
       material,
+      law: sharedLaw(laws, section, material),
       theory,
       restStraight: rest === 'straight',
       firstPatch: 0,
@@ -91,4 +95,10 @@ export function createMembers(
     }
   });
   return members;
+}
+
+function sharedLaw(known: Map<Section, Map<Material, SectionLaw>>, section: Section, material: Material): SectionLaw {
+  const laws = known.get(section) ?? new Map<Material, SectionLaw>();
+  if (!laws.has(material)) known.set(section, laws.set(material, elasticLaw(section, material)));
+  return laws.get(material)!;
 }

@@ -1,19 +1,19 @@
 import { describeMembers, idsOf } from '../../design/reason';
-import type { Frame, Member } from '../../structure/frame';
 import { describeNames, invalid, quote } from '../../messages/problems';
 import type { AnalysisOf } from '../../model/schema/analyses';
+import { countBelow, type Pencil } from '../../solvers/eigen';
 import type { Field } from '../../structure/field';
+import type { Frame, Member } from '../../structure/frame';
+import type { Discrete } from '../shared/linear/discrete';
+import { stiffnessOf } from '../shared/linear/matrices';
+import type { Sum } from '../shared/linear/two-level';
 import { mechanismError, restraintOf } from '../shared/mechanism/mechanism';
 import type { Run } from '../shared/run/run';
 import { convergeModes, shapeOf } from '../shared/spectrum/converge';
-import { countBelow, type Pencil } from '../../solvers/eigen';
 import { prestressOf, warnOfMovingLoads, type Prestress } from '../shared/spectrum/prestress';
 import { isTaut, refuseSlackCables, tautFrame } from '../shared/spectrum/taut';
 import { caseNamed } from '../shared/statics/statics';
 import { tooUneven } from '../shared/statics/stiffness';
-import type { Discrete } from '../shared/linear/discrete';
-import { stiffnessOf } from '../shared/linear/matrices';
-import type { Sum } from '../shared/linear/two-level';
 
 /** A factor that would strain the material by more than this is no buckling load. */
 const ABSURD_STRAIN = 3;
@@ -48,9 +48,9 @@ export function analyseBuckling(run: Run, request: AnalysisOf<'buckling'>): void
 /** With the shear centre off the centroid, twist and bending buckle together, at a load that this rod overrates. */
 function warnOfTwisting(run: Run, pushes: number[], factor: number): void {
   const { members, planeNormal } = run.frame;
-  const prone = members.filter(({ section: { shape, A, Iy, Iz, J }, material, firstPatch, patchCount }) => {
+  const prone = members.filter(({ section: { shape, A, Iy, Iz }, law, firstPatch, patchCount }) => {
     if (planeNormal !== undefined || !['angle', 'T', 'channel'].includes(shape.shape)) return false;
-    const twistingLoad = (material.G * J * A) / (Iy + Iz);
+    const twistingLoad = (law.GJ * A) / (Iy + Iz);
     return pushes.slice(firstPatch, firstPatch + patchCount).some((push) => factor * push > 0.1 * twistingLoad);
   });
   if (prone.length === 0) return;

@@ -1,19 +1,20 @@
+import { waveNumberAt } from '../../elements/rod/resolution';
 import { invalid, type BattenError } from '../../messages/problems';
 import type { AnalysisOf } from '../../model/schema/analyses';
 import type { Vec3 } from '../../nurbs/vector';
-import type { Run } from '../shared/run/run';
-import { convergeModes, shapeOf, type Found } from '../shared/spectrum/converge';
 import type { Pencil } from '../../solvers/eigen';
-import { prestressOf } from '../shared/spectrum/prestress';
-import { isTaut } from '../shared/spectrum/taut';
-import { warnOfIgnoredPrestress } from '../static/warnings';
+import { totalMass } from '../../structure/inertia';
 import { gatherPatch } from '../shared/linear/discrete';
 import { numberFreedoms } from '../shared/linear/freedoms';
-import { addPatchProduct, massOf, stiffnessOf, totalMass } from '../shared/linear/matrices';
+import { addPatchProduct, massOf, stiffnessOf } from '../shared/linear/matrices';
 import { gather } from '../shared/linear/motion-map';
-import { waveNumberAt } from '../../elements/rod/resolution';
+import type { Run } from '../shared/run/run';
+import { convergeModes, shapeOf, type Found } from '../shared/spectrum/converge';
+import { prestressOf } from '../shared/spectrum/prestress';
+import { isTaut } from '../shared/spectrum/taut';
 import { isHeldTaut, tautModes } from '../shared/spectrum/taut-modes';
 import { restraintInMotion, vibrationPencil } from '../shared/spectrum/vibration';
+import { warnOfIgnoredPrestress } from '../static/warnings';
 
 export function analyseModal(run: Run, request: AnalysisOf<'modal'>): void {
   const { pencil, modes } = naturalModes(run, request.modes, request.preload);

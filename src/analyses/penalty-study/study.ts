@@ -1,10 +1,11 @@
 import { median } from 'd3-array';
-import type { Frame } from '../../structure/frame';
+import { invalid, quote } from '../../messages/problems';
 import type { Drawing } from '../../model/drawing';
 import { didYouMean, findName } from '../../model/names';
-import { invalid, quote } from '../../messages/problems';
 import type { Model } from '../../model/schema/model';
 import { sampleFrame } from '../../results/figures/samples';
+import { STRAIN } from '../../sections/law';
+import type { Frame } from '../../structure/frame';
 import { analyse, type AnalyseOptions } from '../analyse';
 import { withMemory } from '../shared/run/memory';
 import { compare, observe, type Comparison } from './compare';
@@ -73,8 +74,8 @@ function enforced(model: Model, coupling: Model['coupling']): Model {
 
 /** From a typical member's stiffness in bending to a million times that in stretching. */
 function sweepFor({ members }: Frame): number[] {
-  const bending = median(members, ({ material, section, length }) => (material.E * section.Iy) / length ** 3)!;
-  const stretching = median(members, ({ material, section, length }) => (material.E * section.A) / length)!;
+  const bending = median(members, ({ law, length }) => law.stiffness[STRAIN.bendY] / length ** 3)!;
+  const stretching = median(members, ({ law, length }) => law.EA / length)!;
   const first = Math.floor(Math.log10(bending));
   const last = Math.max(first + 8, Math.ceil(Math.log10(stretching)) + 6);
   return Array.from({ length: last - first + 1 }, (_, k) => Number(`1e${first + k}`));

@@ -1,12 +1,13 @@
 import { greatest, sum } from 'd3-array';
+import { utilisationLimit } from '../../design/checks/limits';
 import { HIGHEST_FACTOR } from '../../design/stability';
 import { dependsOnSizes } from '../../design/verdict';
-import type { Frame } from '../../structure/frame';
 import { gauss } from '../../nurbs/gauss';
-import { utilisationLimit } from '../../design/checks/limits';
-import type { Field } from '../../structure/field';
 import { namedStates } from '../../results/findings';
 import type { Solution } from '../../results/solution';
+import { BERNOULLI_STRAINS } from '../../sections/law';
+import type { Field } from '../../structure/field';
+import type { Frame } from '../../structure/frame';
 import { LARGE_SHARE_OF_SIZE } from '../static/warnings';
 import type { Group } from './groups';
 import type { Choice } from './trial';
@@ -24,6 +25,7 @@ export interface Shortfall {
   demandOf(choice: Choice, utilisation: number): number;
 }
 
+/** What resists each of the `BERNOULLI_STRAINS`. */
 const PROPERTIES = ['A', 'J', 'Iy', 'Iz'] as const;
 /** Where a reason gives no measure of its own, the frame is taken to need this much more stiffness. */
 const GUESSED_DEMAND = 1.12;
@@ -93,15 +95,12 @@ export function memberEnergies(frame: Frame, members: readonly number[], field?:
   const energies = new Float64Array(4 * frame.members.length);
   const forces = new Float64Array(6);
   for (const m of members) {
-    const { firstPatch, patchCount, section, material } = frame.members[m];
+    const { firstPatch, patchCount, law } = frame.members[m];
     for (let patch = firstPatch; patch < firstPatch + patchCount; patch++) {
       for (let g = 0; g < RULE.points.length; g++) {
         field?.forces(patch, RULE.points[g], forces);
         const ds = RULE.weights[g] * frame.patches[patch].length;
-        energies[4 * m] += (ds * forces[0] ** 2) / (material.E * section.A);
-        energies[4 * m + 1] += (ds * forces[3] ** 2) / (material.G * section.J);
-        energies[4 * m + 2] += (ds * forces[4] ** 2) / (material.E * section.Iy);
-        energies[4 * m + 3] += (ds * forces[5] ** 2) / (material.E * section.Iz);
+        BERNOULLI_STRAINS.forEach((k, i) => (energies[4 * m + i] += (ds * forces[k] ** 2) / law.stiffness[k]));
       }
     }
   }

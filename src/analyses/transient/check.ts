@@ -1,19 +1,19 @@
 import { greatest, maxIndex } from 'd3-array';
+import { utilisationLimit } from '../../design/checks/limits';
+import { wavyPieceCount } from '../../design/checks/pieces';
+import { StateEnvelope } from '../../design/checks/states';
 import { judgeMembers } from '../../design/limits';
 import { idsOf } from '../../design/reason';
 import { judgePenalties } from '../../design/soft-penalty';
 import { checksStability } from '../../design/stability';
 import { judgeLocalBuckling } from '../../design/thin-walls';
 import { judgeTwisting } from '../../design/twisting';
-import type { Frame } from '../../structure/frame';
 import { describeLength, quote } from '../../messages/problems';
 import type { AnalysisOf } from '../../model/schema/analyses';
-import { utilisationLimit } from '../../design/checks/limits';
-import { wavyPieceCount } from '../../design/checks/pieces';
 import type { StateChecks } from '../../results/check-schema';
-import { StateEnvelope } from '../../design/checks/states';
-import type { Field } from '../../structure/field';
 import { maxDisplacement } from '../../results/state';
+import type { Field } from '../../structure/field';
+import type { Frame } from '../../structure/frame';
 import type { Run } from '../shared/run/run';
 import { fieldForces } from '../shared/stability/forces';
 import { judgeStability } from '../shared/stability/stability';
@@ -159,9 +159,9 @@ export const timeName = (time: number): string => `t = ${Number(time.toPrecision
 function squeezeOf({ patches, members }: Frame, field: Field): number {
   const forces = new Float64Array(6);
   return patches.reduce((most, { member }, p) => {
-    const { length, section, material, cable } = members[member];
+    const { length, law, cable } = members[member];
     if (cable) return most;
     field.forces(p, 0.5, forces);
-    return Math.max(most, (-forces[0] * (length / Math.PI) ** 2) / (material.E * Math.min(section.Iy, section.Iz)));
+    return Math.max(most, (-forces[0] * (length / Math.PI) ** 2) / law.weakEI);
   }, 0);
 }

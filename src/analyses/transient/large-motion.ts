@@ -1,24 +1,24 @@
-import type { AnalysisOf } from '../../model/schema/analyses';
-import type { Shape } from '../../results/solution';
-import { motionBetween } from '../../fem/pose';
-import { Equations, nodeLoads } from '../shared/nonlinear/equations';
 import { actionsOf } from '../../elements/exact-rod/field';
-import { LoadPath } from '../shared/nonlinear/load-path';
 import { largestOf, type Mesh, type State } from '../../elements/exact-rod/mesh';
 import { problemOf } from '../../elements/exact-rod/problem';
-import { conflicts } from '../shared/nonlinear/warnings';
+import { motionBetween } from '../../fem/pose';
+import type { AnalysisOf } from '../../model/schema/analyses';
+import type { Shape } from '../../results/solution';
+import { stepsFrom, type Drive } from '../../solvers/energy-momentum';
+import { totalMass } from '../../structure/inertia';
+import { movingLoadsOf } from '../../structure/moving-loads';
 import { loadTo } from '../nonlinear/run';
+import { rayleighOf } from '../shared/dynamics/damping';
+import { Equations, nodeLoads } from '../shared/nonlinear/equations';
+import { LoadPath } from '../shared/nonlinear/load-path';
+import { conflicts } from '../shared/nonlinear/warnings';
 import type { Run } from '../shared/run/run';
 import { caseNamed } from '../shared/statics/statics';
-import { totalMass } from '../shared/linear/matrices';
-import { rayleighOf } from '../shared/dynamics/damping';
-import { movingLoadsOf } from '../../structure/moving-loads';
-import { Recorder } from './recorder';
-import { warnOfStepForLoads } from './step-warnings';
-import { MotionRecord } from './motion-record';
-import { Resolution } from './resolution';
-import { stepsFrom, type Drive } from '../../solvers/energy-momentum';
 import { longStep, warnOfRequest } from './large-motion-warnings';
+import { MotionRecord } from './motion-record';
+import { Recorder } from './recorder';
+import { Resolution } from './resolution';
+import { warnOfStepForLoads } from './step-warnings';
 
 type Request = AnalysisOf<'transient'>;
 

@@ -1,20 +1,20 @@
-import type { Frame } from '../../structure/frame';
+import type { PatchForce } from '../../elements/rod/field';
 import { addTo, dotProduct } from '../../linalg/vector';
 import type { AnalysisOf } from '../../model/schema/analyses';
 import { scale } from '../../nurbs/vector';
+import { Stepper } from '../../solvers/midpoint';
+import type { Frame } from '../../structure/frame';
 import { loadingOf } from '../../structure/loading';
+import { factorAt, meanFactor, movingLoadsOf } from '../../structure/moving-loads';
+import { dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
+import type { Discrete } from '../shared/linear/discrete';
+import { balancedField, type Balance } from '../shared/linear/dynamic-equilibrium';
+import { loadVector, probeDisplacements } from '../shared/linear/vectors';
 import type { Run } from '../shared/run/run';
 import { caseNamed } from '../shared/statics/statics';
-import type { Discrete } from '../shared/linear/discrete';
-import type { PatchForce } from '../../elements/rod/field';
-import { balancedField, type Balance } from '../shared/linear/dynamic-equilibrium';
-import { dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
-import { factorAt, meanFactor, movingLoadsOf } from '../../structure/moving-loads';
 import { Recorder, type TimedField } from './recorder';
 import { staticStart } from './release';
 import { warnOfStepForLoads, warnOfStepForMotion } from './step-warnings';
-import { Stepper } from '../../solvers/midpoint';
-import { loadVector, probeDisplacements } from '../shared/linear/vectors';
 
 /** Something at a time. */
 type Timed<Value> = [time: number, value: Value];
@@ -108,8 +108,7 @@ function heatEnergy(discrete: Discrete, factors: number[]): (x: Float64Array, fa
 
 function restrainedEnergy({ patches, members }: Frame, strains: Float64Array): number {
   return patches.reduce(
-    (sum, { member, length }, p) =>
-      sum + (members[member].material.E * members[member].section.A * length * strains[p] ** 2) / 2,
+    (sum, { member, length }, p) => sum + (members[member].law.EA * length * strains[p] ** 2) / 2,
     0,
   );
 }

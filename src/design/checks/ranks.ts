@@ -16,7 +16,7 @@ const sizeAt = (o: number): number => Math.abs(record[o]) + Math.abs(record[o + 
 /** A patch is loaded if it passes force in any of the states. Otherwise it is unloaded, or limp if it could pass none. */
 export function rankPatches(frame: Frame, { fields, cases }: CheckedStates): Uint8Array {
   const { patches, members, size } = frame;
-  const stiffnesses = members.map(({ material, section }) => material.E * section.A);
+  const stiffnesses = members.map(({ law }) => law.EA);
   const stiffest = stiffnesses.reduce((most, stiffness) => Math.max(most, stiffness), 0);
   const ranks = Uint8Array.from(patches, ({ member }) =>
     stiffnesses[member] < LEAST_STIFFNESS * stiffest ? RANK.limp : RANK.unloaded,

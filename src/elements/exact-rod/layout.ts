@@ -1,3 +1,5 @@
+import { ALL_STRAINS, PLANE_STRAINS } from '../../sections/law';
+
 /** The order of an element's unknowns: its inner nodes' freedoms, its multipliers, then the freedoms of its ends. */
 export interface Layout {
   size: number;
@@ -34,7 +36,7 @@ export function layoutOf(kind: ElementKind, degree: number, planeNormal: number 
 function arrange(kind: ElementKind, degree: number, planeNormal: number | undefined): Layout {
   const freedoms = freedomsOf(planeNormal).filter((c) => kind !== 'cable' || c < 3);
   // In a plane the last director is the normal, which leaves stretch, one shear and one bending.
-  const strains = kind === 'cable' ? [0] : freedomsOf(planeNormal === undefined ? undefined : 2);
+  const strains = kind === 'cable' ? [0] : planeNormal === undefined ? ALL_STRAINS : PLANE_STRAINS;
   const rows = Array.from({ length: degree }, (_, g) => strains.map((k) => 6 * g + k)).flat();
   const slots = new Int32Array(6 * (degree + 1)).fill(-1);
   let size = 0;

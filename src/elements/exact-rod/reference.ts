@@ -1,5 +1,4 @@
-import type { Frame, Member, Patch } from '../../structure/frame';
-import { POINT, samplePatch, turnSection } from '../../structure/patch-point';
+import { fromRotationVector, leastTurn, NO_TURN, rotateAxes, toRotationVector, type Quaternion } from '../../fem/pose';
 import { endPoint, startPoint } from '../../nurbs/curve';
 import {
   add,
@@ -13,7 +12,8 @@ import {
   type Axes,
   type Vec3,
 } from '../../nurbs/vector';
-import { fromRotationVector, leastTurn, NO_TURN, rotateAxes, toRotationVector, type Quaternion } from '../../fem/pose';
+import type { Frame, Member, Patch } from '../../structure/frame';
+import { POINT, samplePatch, turnSection } from '../../structure/patch-point';
 
 /** A patch as the geometrically exact rod sees it. */
 export interface ReferenceGeometry {
@@ -100,7 +100,7 @@ export interface ReferencePoint {
 
 export function sampleReference(reference: ReferenceGeometry, xi: number): ReferencePoint {
   samplePatch(reference.patch, xi, point);
-  turnSection(point, 0, reference.member.section.principalAngle);
+  turnSection(point, 0, reference.member.law.principalAngle);
   let directors = axesOfPoint();
   let alignment = 1;
   if (reference.planeNormal !== undefined) {

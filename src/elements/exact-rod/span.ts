@@ -1,5 +1,7 @@
-import { POINT, sampleCurve } from '../../structure/patch-point';
 import { gauss } from '../../nurbs/gauss';
+import { ALL_STRAINS, STRAIN, turnedValue } from '../../sections/law';
+import { inertiaPerLength } from '../../structure/inertia';
+import { POINT, sampleCurve } from '../../structure/patch-point';
 import { lagrange, nodalBasis, type NodalBasis } from './nodes';
 import { sampleReference, type ReferenceGeometry, type ReferencePoint } from './reference';
 
@@ -44,9 +46,9 @@ type Extent = Pick<Span, 'reference' | 'from' | 'to' | 'basis' | 'denominators'>
 export const xiOf = ({ from, to }: Pick<Span, 'from' | 'to'>, along: number): number => from + (to - from) * along;
 
 /** A cable's unstressed length over its drawn length. */
-export function restRatio({ member: { cable, length, material, section } }: ReferenceGeometry): number {
+export function restRatio({ member: { cable, length, law } }: ReferenceGeometry): number {
   if (cable?.length !== undefined) return cable.length / length;
-  return 1 / (1 + (cable?.prestress ?? 0) / (material.E * section.A));
+  return 1 / (1 + (cable?.prestress ?? 0) / law.EA);
 }
 
 export function makeSpan(reference: ReferenceGeometry, from: number, to: number, degree: number): Span {
@@ -91,21 +93,16 @@ function gaussTables(extent: Extent): Pick<Span, 'lengths' | 'values' | 'slopes'
   return { lengths, values, slopes, stiffness };
 }
 
-const mix = (aligned: number, across: number, alignment: number): number => across + alignment * (aligned - across);
-
 function stiffnessAt(reference: ReferenceGeometry, { alignment }: ReferencePoint): number[] {
-  const { section, material, theory } = reference.member;
-  const { A, Ay, Az, J, Iy, Iz } = section;
-  const { E, G } = material;
-  const shear = theory === 'timoshenko' ? [G * mix(Ay, Az, alignment), G * Az] : [Infinity, Infinity];
-  return [(E * A) / restRatio(reference), shear[0], shear[1], G * J, E * Iy, E * mix(Iz, Iy, alignment)];
+  const { law, theory } = reference.member;
+  const stiffness = ALL_STRAINS.map((k) => turnedValue(law.stiffness, k, alignment));
+  stiffness[STRAIN.stretch] /= restRatio(reference);
+  return theory === 'timoshenko' ? stiffness : stiffness.fill(Infinity, STRAIN.shearY, STRAIN.torsion);
 }
 
-function inertiaAt({ member }: ReferenceGeometry, { alignment }: ReferencePoint): number[] {
-  const density = member.cable ? 0 : (member.material.density ?? 0);
-  const { Iy, Iz } = member.section;
-  const inBending = member.theory === 'timoshenko' ? density : 0;
-  return [density * (Iy + Iz), inBending * Iy, inBending * mix(Iz, Iy, alignment)];
+function inertiaAt({ member, patch }: ReferenceGeometry, { alignment }: ReferencePoint): number[] {
+  const inertia = inertiaPerLength(member, patch);
+  return [3, 4, 5].map((k) => (member.cable ? 0 : turnedValue(inertia, k, alignment)));
 }
 
 /** The rational shape functions Rᵢ = ℓᵢ·W(ξᵢ)/W at a fraction of a span. */

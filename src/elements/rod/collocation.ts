@@ -1,12 +1,12 @@
+import { applyQ, factorQr, solveTransposedR } from '../../linalg/householder';
+import { PLANE_STRAINS, STRAIN } from '../../sections/law';
 import { POINT } from '../../structure/patch-point';
 import { planeKeeps } from '../../structure/plane';
-import { applyQ, factorQr, solveTransposedR } from '../../linalg/householder';
 import { basisFor, type Basis } from './basis';
 import { addMomentOf, equilibriumStrains } from './equilibrium';
 import { rowOfStrain, rowsPerPoint, type SecondOrderRows } from './geometric';
 import { strainCount, type Rod } from './rod';
 import { rootAbout, SAMPLE } from './sample';
-import { STRAIN } from './theory';
 
 /**
  * A rod known only by its strains at q Gauss points. That is Gauss collocation, of order 2q, and it cannot lock, so a
@@ -24,15 +24,14 @@ export interface Collocation extends SecondOrderRows {
 /** Only its Gauss points are used. */
 export const collocationBasis = (points: number): Basis => basisFor(3, 1, points);
 
-const PLANE_STRAINS: number[] = [STRAIN.stretch, STRAIN.bendZ, STRAIN.shearY];
-
 /** The places among a rod's strains, and the freedoms of its end, that a plane frame leaves. */
 function activeOf(rod: Rod): { places: number[]; freedoms: number[] } {
   const { planeNormal } = rod.kind;
   const key = (rod.basis.order * 8 + rod.theory.fields) * 4 + (planeNormal ?? 3);
   let active = actives.get(key);
   if (active) return active;
-  const isActive = (i: number): boolean => planeNormal === undefined || PLANE_STRAINS.includes(i % rod.theory.fields);
+  const isActive = (i: number): boolean =>
+    planeNormal === undefined || PLANE_STRAINS.includes(rod.theory.strains[i % rod.theory.fields]);
   active = {
     places: Array.from({ length: strainCount(rod) }, (_, i) => i).filter(isActive),
     freedoms: [0, 1, 2, 3, 4, 5].filter((c) => planeKeeps(c, planeNormal)),
@@ -105,9 +104,9 @@ export class Collocator {
     const { samples, theory, kind } = rod;
     const count = strainCount(rod);
     for (let g = 0, at = 0; g < rod.basis.order; g++, at += SAMPLE.size) {
-      for (let k = STRAIN.torsion; k < theory.fields; k++) {
-        const scale = 1 / (samples[at + SAMPLE.rootLength] * rootAbout(samples, at, kind.stiffness, k));
-        const row = (g * rowsPerPoint(rod) + rowOfStrain(k)) * width;
+      for (let k = 1; k < theory.fields; k++) {
+        const scale = 1 / (samples[at + SAMPLE.rootLength] * rootAbout(samples, at, kind.roots, theory.strains[k]));
+        const row = (g * rowsPerPoint(rod) + rowOfStrain(theory.strains[k])) * width;
         for (let i = 0, from = g * theory.fields + k; i < width - 6; i++, from += count) {
           rows[row + i] = scale * strains[from];
         }
@@ -168,7 +167,7 @@ export function freeStrainLoad({ rod, width, strains }: Collocation, strain: num
   const count = strainCount(rod);
   for (let i = 0; i < width; i++) out[i] = 0;
   for (let g = 0; g < basis.order; g++) {
-    const scaled = strain * kind.stiffness.roots[STRAIN.stretch] * samples[g * SAMPLE.size + SAMPLE.rootLength];
+    const scaled = strain * kind.roots[STRAIN.stretch] * samples[g * SAMPLE.size + SAMPLE.rootLength];
     for (let i = 0; i < width - 6; i++) out[i] += scaled * strains[i * count + g * theory.fields + STRAIN.stretch];
   }
 }

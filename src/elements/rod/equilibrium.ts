@@ -1,9 +1,8 @@
-import type { Patch } from '../../structure/frame';
-import { POINT, samplePatch } from '../../structure/patch-point';
+import { STRAIN } from '../../sections/law';
+import { POINT } from '../../structure/patch-point';
 import { basisAt } from './basis';
 import type { Rod } from './rod';
 import { rootAbout, SAMPLE } from './sample';
-import { STRAIN } from './theory';
 
 /**
  * Section forces come from equilibrium, never from derivatives of the displacement. A wrench here is six numbers:
@@ -27,9 +26,6 @@ export function addMomentOf(x: number, y: number, z: number, wrench: Float64Arra
   wrench[i + 5] += x * wrench[i + 1] - y * wrench[i];
 }
 
-const across = new Float64Array(6);
-const section = new Float64Array(6);
-
 /**
  * The strains that equilibrium asks for at the Gauss points, scaled as `strainRows` are. `wrench` comes in as that on
  * the end of the patch, and leaves with the lumped load added.
@@ -40,46 +36,28 @@ export function equilibriumStrains(rod: Rod, lumped: Float64Array, wrench: Float
   for (let first = (spans - 1) * order; first >= 0; first -= order) {
     for (let g = 0; g < order; g++) {
       const at = (first + g) * SAMPLE.size;
-      addTail(wrench, lumped, first, order, tails, g * order);
-      resolve(samples, at);
-      for (let k = 0; k < theory.fields; k++) {
-        out[(first + g) * theory.fields + k] =
-          (section[FORCE_OF_STRAIN[k]] * samples[at + SAMPLE.rootLength]) / rootAbout(samples, at, kind.stiffness, k);
+      const to = (first + g) * theory.fields;
+      resolveForces(wrench, lumped, first, order, tails, g * order, samples, at, out, to, theory.fields === 6);
+      for (let row = 0; row < theory.fields; row++) {
+        out[to + row] *= samples[at + SAMPLE.rootLength] / rootAbout(samples, at, kind.roots, theory.strains[row]);
       }
     }
     addSpan(wrench, lumped, first, order);
   }
 }
 
-/** Where, among N Vy Vz T My Mz, the force that works on each strain stands. */
-const FORCE_OF_STRAIN = Int8Array.of(0, 3, 4, 5, 1, 2);
-
 /** Adds a free axial strain, such as that of heat, to scaled strains. */
 export function addFreeStrain({ samples, basis, theory, kind }: Rod, strain: number, out: Float64Array): void {
-  const scaled = strain * kind.stiffness.roots[STRAIN.stretch];
+  const scaled = strain * kind.roots[STRAIN.stretch];
   for (let g = 0; g < basis.points.length; g++) {
     out[g * theory.fields + STRAIN.stretch] += scaled * samples[g * SAMPLE.size + SAMPLE.rootLength];
   }
 }
 
-const ahead = new Float64Array(6);
-const point = new Float64Array(POINT.size);
-
-/** N, Vy, Vz, T, My and Mz at ξ in section axes, under a lumped load and a wrench that acts beyond ξ. */
-export function forcesAt(
-  rod: Rod,
-  patch: Patch,
-  lumped: Float64Array,
-  wrench: Float64Array,
-  xi: number,
-  out: Float64Array,
-): void {
-  samplePatch(patch, xi, point);
-  for (let c = 0; c < 3; c++) point[POINT.position + c] -= patch.points[c];
-  forcesAtPoint(rod, lumped, wrench, xi, point, 0, out);
-}
-
-/** The same, in the axes of a point that is already sampled, relative to the start. */
+/**
+ * N, Vy, Vz, T, My and Mz at ξ, under a lumped load and a wrench that acts beyond ξ. They are in the axes of a point
+ * that is sampled there, relative to the start.
+ */
 export function forcesAtPoint(
   { basis }: Rod,
   lumped: Float64Array,
@@ -90,11 +68,9 @@ export function forcesAtPoint(
   out: Float64Array,
 ): void {
   const { span, tail } = basisAt(basis, xi);
-  for (let c = 0; c < 6; c++) ahead[c] = wrench[c];
-  addSpan(ahead, lumped, (span + 1) * basis.order, (basis.spans - span - 1) * basis.order);
-  addTail(ahead, lumped, span * basis.order, basis.order, tail, 0);
-  resolve(sampled, at);
-  for (let c = 0; c < 6; c++) out[c] = section[c];
+  for (let c = 0; c < 6; c++) out[c] = wrench[c];
+  addSpan(out, lumped, (span + 1) * basis.order, (basis.spans - span - 1) * basis.order);
+  resolveForces(out, lumped, span * basis.order, basis.order, tail, 0, sampled, at, out, 0, true);
 }
 
 /** Adds the lumped load of `count` Gauss points to a wrench. */
@@ -102,14 +78,22 @@ export function addSpan(wrench: Float64Array, lumped: Float64Array, first: numbe
   for (let i = 6 * first; i < 6 * (first + count); i += 6) for (let c = 0; c < 6; c++) wrench[c] += lumped[i + c];
 }
 
-/** across = wrench + the part of one span's load that lies ahead. */
-function addTail(
+/**
+ * Sets the section forces at a sampled point, with or without the shear forces. They balance a wrench and the
+ * `shares` of one span's lumped load that lie ahead of the point.
+ */
+function resolveForces(
   wrench: Float64Array,
   lumped: Float64Array,
   first: number,
   order: number,
   shares: Float64Array,
   offset: number,
+  sampled: Float64Array,
+  at: number,
+  out: Float64Array,
+  to: number,
+  withShear: boolean,
 ): void {
   let fx = wrench[0],
     fy = wrench[1],
@@ -126,19 +110,13 @@ function addTail(
     my += share * lumped[i + 4];
     mz += share * lumped[i + 5];
   }
-  across[0] = fx;
-  across[1] = fy;
-  across[2] = fz;
-  across[3] = mx;
-  across[4] = my;
-  across[5] = mz;
-}
-
-/** section = `across`, about a sampled point and in its axes. */
-function resolve(sampled: Float64Array, at: number): void {
-  addMomentOf(-sampled[at], -sampled[at + 1], -sampled[at + 2], across, 0);
+  // About the point x: m − x × f.
+  mx -= sampled[at + 1] * fz - sampled[at + 2] * fy;
+  my -= sampled[at + 2] * fx - sampled[at] * fz;
+  mz -= sampled[at] * fy - sampled[at + 1] * fx;
+  const forces = withShear ? 3 : 1;
   for (let k = 0, axis = at + POINT.tangent; k < 3; k++, axis += 3) {
-    section[k] = across[0] * sampled[axis] + across[1] * sampled[axis + 1] + across[2] * sampled[axis + 2];
-    section[3 + k] = across[3] * sampled[axis] + across[4] * sampled[axis + 1] + across[5] * sampled[axis + 2];
+    if (k < forces) out[to + k] = fx * sampled[axis] + fy * sampled[axis + 1] + fz * sampled[axis + 2];
+    out[to + forces + k] = mx * sampled[axis] + my * sampled[axis + 1] + mz * sampled[axis + 2];
   }
 }

@@ -1,11 +1,11 @@
-import type { Frame } from '../../structure/frame';
-import { samplePatch, POINT } from '../../structure/patch-point';
-import { Scratch } from '../../linalg/scratch';
 import type { NurbsCurve } from '../../nurbs/curve';
-import type { Vec3 } from '../../nurbs/vector';
+import { bezierPoint } from '../../nurbs/evaluate';
+import { subtract, vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
-import { addMomentOf, addSpan, forcesAt, forcesAtPoint } from './equilibrium';
-import { deformedPatch, displacementAt, emptyMotion, motionAt, motionBound, setMotion, type RodMotion } from './motion';
+import type { Frame } from '../../structure/frame';
+import { POINT, samplePatch } from '../../structure/patch-point';
+import { addMomentOf, addSpan, forcesAtPoint } from './equilibrium';
+import { RodMotion } from './motion';
 import type { Rods } from './rods';
 
 /** The numbers behind a linear field. Those of a sum of states are the sums of theirs. */
@@ -39,14 +39,13 @@ export interface PatchLoads {
   forces?: PatchForce[];
 }
 
-const wrench = new Float64Array(6);
-const unknownRoom = new Scratch();
-const point = new Float64Array(POINT.size);
-
 /** A state of the linear rods. It keeps the last patch that was asked for ready, since callers walk along patches. */
 export class LinearField implements Field {
-  private readonly current: RodMotion;
+  private readonly current = new RodMotion();
+  private readonly point = new Float64Array(POINT.size);
+  private readonly wrench = new Float64Array(6);
   private lumped = new Float64Array(0);
+  private summed = new Float64Array(0);
   private movedPatch = -1;
   private loadedPatch = -1;
 
@@ -55,21 +54,21 @@ export class LinearField implements Field {
     private readonly rods: Rods,
     private readonly response: Response | Sum,
     private readonly loads: PatchLoads,
-  ) {
-    this.current = emptyMotion(rods.rods[0]);
-  }
+  ) {}
 
   motion(patch: number, xi: number, out: Float64Array): void {
-    motionAt(this.motionOf(patch), this.frame.patches[patch], xi, out);
+    this.motionOf(patch).at(this.frame.patches[patch], xi, out);
   }
 
   displacement(patch: number, xi: number, out: Float64Array): void {
-    displacementAt(this.motionOf(patch), this.frame.patches[patch], xi, out);
+    this.motionOf(patch).displacementAt(this.frame.patches[patch], xi, out);
   }
 
   forces(patch: number, xi: number, out: Float64Array): void {
-    const lumped = this.loadOn(patch);
-    forcesAt(this.rods.rods[patch], this.frame.patches[patch], lumped, this.wrenchAhead(patch, xi), xi, out);
+    const own = this.frame.patches[patch];
+    samplePatch(own, xi, this.point);
+    for (let c = 0; c < 3; c++) this.point[POINT.position + c] -= own.points[c];
+    this.forcesAtSample(patch, xi, this.point, 0, out);
   }
 
   /** The section forces in the axes of another rod's sample of the same patch. */
@@ -96,13 +95,13 @@ export class LinearField implements Field {
   }
 
   deformed(patch: number, scale: number): NurbsCurve {
-    return deformedPatch(this.motionOf(patch), this.frame.patches[patch], scale);
+    return this.motionOf(patch).deformed(this.frame.patches[patch], scale);
   }
 
   displacementBound(patch: number, floor: number): number {
     const { response } = this;
     if ('reaches' in response && response.reaches[patch] < floor) return response.reaches[patch];
-    return motionBound(this.motionOf(patch), this.frame.patches[patch]);
+    return this.motionOf(patch).bound(this.frame.patches[patch]);
   }
 
   private motionOf(patch: number): RodMotion {
@@ -111,12 +110,13 @@ export class LinearField implements Field {
     const { response, current } = this;
     const { rods, offsets } = this.rods;
     const first = offsets[patch];
-    if ('local' in response) return setMotion(current, rods[patch], response.local, first);
-    const sum = unknownRoom.take(offsets[patch + 1] - first);
-    for (let i = 0; i < sum.length; i++) sum[i] = 0;
-    for (const { factor, local } of response.terms)
-      for (let i = 0; i < sum.length; i++) sum[i] += factor * local[first + i];
-    return setMotion(current, rods[patch], sum, 0);
+    if ('local' in response) return current.set(rods[patch], response.local, first);
+    const count = offsets[patch + 1] - first;
+    if (this.summed.length < count) this.summed = new Float64Array(count);
+    const sum = this.summed;
+    for (let i = 0; i < count; i++) sum[i] = 0;
+    for (const { factor, local } of response.terms) for (let i = 0; i < count; i++) sum[i] += factor * local[first + i];
+    return current.set(rods[patch], sum, 0);
   }
 
   private loadOn(patch: number): Float64Array {
@@ -130,6 +130,7 @@ export class LinearField implements Field {
 
   /** What acts beyond ξ, the spread load apart. */
   private wrenchAhead(patch: number, xi: number): Float64Array {
+    const { wrench } = this;
     for (let c = 0; c < 6; c++) wrench[c] = this.response.wrenches[12 * patch + c];
     for (const force of this.loads.forces ?? []) {
       if (force.patch === patch && force.xi > xi) addSpan(wrench, wrenchOf(this.frame, force), 0, 1);
@@ -141,7 +142,6 @@ export class LinearField implements Field {
 function wrenchOf(frame: Frame, { patch, xi, force }: PatchForce): Float64Array {
   const { points } = frame.patches[patch];
   const out = Float64Array.of(...force, 0, 0, 0);
-  samplePatch(frame.patches[patch], xi, point);
-  addMomentOf(point[0] - points[0], point[1] - points[1], point[2] - points[2], out, 0);
+  addMomentOf(...subtract(bezierPoint(frame.patches[patch], xi), vectorAt(points, 0)), out, 0);
   return out;
 }

@@ -1,18 +1,17 @@
-import { addGram, packedSize } from '../../linalg/packed';
+import { addGram, packedSize, rowBuffer } from '../../linalg/packed';
+import { ALL_STRAINS, STRAIN } from '../../sections/law';
 import { motionRows, rowsOf } from './operator';
 import type { Rod } from './rod';
 import { SAMPLE } from './sample';
-import { MOTION, STRAIN } from './theory';
+import { MOTION } from './theory';
 
-/** The section forces work on the three rotations, and then on the strains but for stretch. */
-export const [THETA_X, THETA_Y, THETA_Z] = [0, 1, 2];
-export const rowOfStrain = (strain: number): number => 2 + strain;
-export const rowsPerPoint = ({ theory }: Rod): number => rowOfStrain(theory.fields);
+/** The section forces work on these rows at each point: the three rotations, the curvatures, and any shear strains. */
+const [THETA_X, THETA_Y, THETA_Z, KAPPA_X, KAPPA_Y, KAPPA_Z, GAMMA_Y, GAMMA_Z] = [0, 1, 2, 3, 4, 5, 6, 7];
+export const rowOfStrain = (strain: number): number => (strain < STRAIN.torsion ? strain + 5 : strain);
+const strainOfRow = (row: number): number => (row < GAMMA_Y ? row : row - 5);
+export const rowsPerPoint = ({ theory }: Rod): number => 2 + theory.fields;
 
-const [KAPPA_X, KAPPA_Y, KAPPA_Z] = [STRAIN.torsion, STRAIN.bendY, STRAIN.bendZ].map(rowOfStrain);
-const [GAMMA_Y, GAMMA_Z] = [STRAIN.shearY, STRAIN.shearZ].map(rowOfStrain);
-const [N, VY, VZ, T, MY, MZ] = [0, 1, 2, 3, 4, 5];
-
+const [N, VY, VZ, T, MY, MZ] = ALL_STRAINS;
 const term = (factor: number, force: number, a: number, b: number): Term => ({ factor, force, a, b });
 
 /** factor × section force × row a × row b, with a ≤ b. */
@@ -64,8 +63,8 @@ export function geometricMatrix(rod: Rod, forcesAt: (g: number, out: Float64Arra
   const rows = new Float64Array(points * count * n);
   const strains = rowsOf(rod, theory.strain, theory.fields, n);
   for (let g = 0; g < points; g++) {
-    for (let k = STRAIN.torsion; k < theory.fields; k++) {
-      const [from, to] = [(g * theory.fields + k) * n, (g * count + rowOfStrain(k)) * n];
+    for (let k = 1; k < theory.fields; k++) {
+      const [from, to] = [(g * theory.fields + k) * n, (g * count + rowOfStrain(theory.strains[k])) * n];
       for (let i = 0; i < n - 6; i++) rows[to + i] = strains[from + i];
     }
   }
@@ -89,8 +88,6 @@ export interface Spread {
 /** The part of a rod's stiffness that the bound on each product of a rotation and a strain may use up. */
 const STIFFNESS_GIVEN_UP = 0.05;
 
-let weighted = new Float64Array(0);
-
 /**
  * Adds the geometric stiffness of six forces at each Gauss point to a packed matrix. With a `spread`, it adds a lower
  * bound on that of any forces within it, by Young's inequality: 2ab ≥ −(w a² + b²/w) for any w > 0.
@@ -104,8 +101,7 @@ export function addGeometric(
   const { samples } = rod;
   const count = rowsPerPoint(rod);
   const points = rod.basis.points.length;
-  if (weighted.length < rows.length) weighted = new Float64Array(2 * rows.length);
-  const products = weighted.fill(0, 0, points * count * width);
+  const products = rowBuffer(points * count, width).fill(0);
   for (let g = 0, first = 0; g < points; g++, first += count * width) {
     const halfLength = samples[g * SAMPLE.size + SAMPLE.rootLength] ** 2 / 2;
     for (let t = 0; t < SECOND_ORDER_WORK.length; t++) {
@@ -116,7 +112,7 @@ export function addGeometric(
       addSymmetric(products, rows, rowA, rowB, width, halfLength * factor * forces[6 * g + force]);
       const range = spread ? Math.abs(factor) * spread.halfRanges[6 * g + force] : 0;
       if (range === 0) continue;
-      const stiffness = a === b || b <= THETA_Z ? 0 : rod.kind.stiffness.roots[b - rowOfStrain(0)] ** 2;
+      const stiffness = a === b || b <= THETA_Z ? 0 : rod.kind.roots[strainOfRow(b)] ** 2;
       const w = stiffness ? (spread!.ceiling * range) / (2 * STIFFNESS_GIVEN_UP * stiffness) : 1;
       addSymmetric(products, rows, rowA, rowA, width, (-halfLength * range * w) / 2);
       addSymmetric(products, rows, rowB, rowB, width, (-halfLength * range) / (2 * w));

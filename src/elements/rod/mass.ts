@@ -1,28 +1,24 @@
-import type { Member, Patch } from '../../structure/frame';
-import { POINT } from '../../structure/patch-point';
 import { addGram, packedSize } from '../../linalg/packed';
-import { motionAtSample, type RodMotion } from './motion';
+import type { Member, Patch } from '../../structure/frame';
+import { inertiaPerLength } from '../../structure/inertia';
+import { POINT } from '../../structure/patch-point';
+import type { RodMotion } from './motion';
 import { motionRows } from './operator';
 import type { Rod } from './rod';
-import { rootAbout, SAMPLE, type Weights } from './sample';
+import { rootAbout, SAMPLE } from './sample';
 import { MOTION } from './theory';
 
-/** Per metre, in the order of a rod's motions: the mass three times, then the inertia about x, y and z. */
-export function inertiaOf({ section: { A, Iy, Iz }, material }: Member, patch: Patch, rod: Rod): Weights {
-  const density = material.density ?? 0;
-  const mass = density * A + patch.addedMass;
-  const bending = rod.theory.rotaryInertia ? density : 0;
-  const inertia = [mass, mass, mass, density * (Iy + Iz), bending * Iy, bending * Iz];
-  return { roots: inertia.map(Math.sqrt), firstPair: MOTION.aboutY };
-}
+/** The roots of `inertiaPerLength`, which is in the order of a rod's motions. */
+export const inertiaOf = (member: Member, patch: Patch, { kind }: Rod): number[] =>
+  inertiaPerLength(member, patch, kind.theory === 'timoshenko').map(Math.sqrt);
 
 /**
  * The consistent mass, packed, over all of a rod's unknowns. `withoutSpin` leaves out the inertia of its mean twist:
- * where a pin holds a bar's free spin, the bar then still twists as if both its ends were free.
+ * where a null-mode restraint holds a bar's free spin, the bar then still twists as if both its ends were free.
  */
-export function massMatrix(rod: Rod, inertia: Weights, withoutSpin: boolean): Float64Array {
+export function massMatrix(rod: Rod, inertia: readonly number[], withoutSpin: boolean): Float64Array {
   const n = rod.layout.size + 6;
-  const count = 1 + (rod.theory.rotaryInertia ? MOTION.aboutZ : MOTION.aboutX);
+  const count = 1 + (rod.kind.theory === 'timoshenko' ? MOTION.aboutZ : MOTION.aboutX);
   const rows = motionRows(rod, count, inertia);
   if (withoutSpin) removeMean(rod, rows, MOTION.aboutX * n, count * n, n);
   const mass = new Float64Array(packedSize(n));
@@ -40,16 +36,15 @@ function removeMean({ samples, basis }: Rod, rows: Float64Array, first: number, 
   }
 }
 
-const here = new Float64Array(6);
-
 /** Adds d'Alembert's force and moment per metre to the load at each Gauss point. */
-export function addInertiaLoad(acceleration: RodMotion, inertia: Weights, load: Float64Array): void {
+export function addInertiaLoad(acceleration: RodMotion, inertia: readonly number[], load: Float64Array): void {
   const { rod } = acceleration;
   const { samples } = rod;
+  const here = new Float64Array(6);
   for (let g = 0; g < rod.basis.points.length; g++) {
     const at = g * SAMPLE.size;
-    motionAtSample(acceleration, g, here);
-    for (let c = 0; c < 3; c++) load[6 * g + c] -= inertia.roots[c] ** 2 * here[c];
+    acceleration.atSample(g, here);
+    for (let c = 0; c < 3; c++) load[6 * g + c] -= inertia[c] ** 2 * here[c];
     for (let k = 0, axis = at + POINT.tangent; k < 3; k++, axis += 3) {
       const about = here[3] * samples[axis] + here[4] * samples[axis + 1] + here[5] * samples[axis + 2];
       const moment = rootAbout(samples, at, inertia, MOTION.aboutX + k) ** 2 * about;

@@ -1,8 +1,9 @@
-import { POINT } from '../../structure/patch-point';
 import { operatorRows, RECORD } from '../../linalg/operator-rows';
 import { Scratch } from '../../linalg/scratch';
+import { ALL_STRAINS } from '../../sections/law';
+import { POINT } from '../../structure/patch-point';
 import type { Rod } from './rod';
-import { rootAbout, SAMPLE, type Weights } from './sample';
+import { rootAbout, SAMPLE } from './sample';
 import type { Operator } from './theory';
 
 /**
@@ -42,14 +43,19 @@ export interface Points {
   table: Float64Array;
 }
 
-const scaleOf = (samples: Float64Array, at: number, weights: Weights | undefined, k: number): number =>
-  weights ? samples[at + SAMPLE.rootLength] * rootAbout(samples, at, weights, k) : 1;
+const scaleOf = (samples: Float64Array, at: number, roots: readonly number[] | undefined, k: number): number =>
+  roots ? samples[at + SAMPLE.rootLength] * rootAbout(samples, at, roots, k) : 1;
 
 /**
- * An operator's first `count` rows at each point, until it is next asked for. With `weights`, the rows are scaled so
+ * An operator's first rows at each point, until it is next asked for. With `roots`, each is scaled by its component's, so
  * that the sum of their squares is the weighted integral.
  */
-export function recordsOf(samples: Float64Array, operator: Operator, count: number, weights?: Weights): Float64Array {
+export function recordsOf(
+  samples: Float64Array,
+  operator: Operator,
+  components: readonly number[],
+  roots?: readonly number[],
+): Float64Array {
   const points = samples.length / SAMPLE.size;
   const all = roomFor(operator, points);
   for (let g = 0; g < points; g++) {
@@ -57,7 +63,9 @@ export function recordsOf(samples: Float64Array, operator: Operator, count: numb
     const record = g * RECORD.size;
     chainRule(samples, at, all, record + RECORD.chain);
     operator(samples, at, all, record + RECORD.operator);
-    for (let k = 0; k < count; k++) all[record + RECORD.scales + k] = scaleOf(samples, at, weights, k);
+    for (let row = 0; row < components.length; row++) {
+      all[record + RECORD.scales + row] = scaleOf(samples, at, roots, components[row]);
+    }
   }
   return all;
 }
@@ -68,20 +76,27 @@ export function rowsOf(
   operator: Operator,
   count: number,
   stride: number,
-  weights?: Weights,
+  roots?: readonly number[],
   { samples, table }: Points = rod,
 ): Float64Array {
-  return operatorRows(recordsOf(samples, operator, count, weights), count, table, rod.layout, rod.endShapes, stride);
+  return operatorRows(
+    recordsOf(samples, operator, ALL_STRAINS.slice(0, count), roots),
+    count,
+    table,
+    rod.layout,
+    rod.endShapes,
+    stride,
+  );
 }
 
 /** `rowsOf` a rod's motion, with six more columns for its rigid motion d: u = dᵤ + dθ × x, and θ = dθ. */
-export function motionRows(rod: Rod, count: number, weights?: Weights, points: Points = rod): Float64Array {
+export function motionRows(rod: Rod, count: number, roots?: readonly number[], points: Points = rod): Float64Array {
   const { samples } = points;
   const stride = rod.layout.size + 6;
-  const rows = rowsOf(rod, rod.theory.motion, count, stride, weights, points);
+  const rows = rowsOf(rod, rod.theory.motion, count, stride, roots, points);
   for (let at = 0, rigid = stride - 6; at < samples.length; at += SAMPLE.size) {
     for (let k = 0; k < count; k++, rigid += stride) {
-      const scale = scaleOf(samples, at, weights, k);
+      const scale = scaleOf(samples, at, roots, k);
       for (let c = 0; c < 3; c++) {
         rows[rigid + c] = c === k ? scale : 0;
         rows[rigid + 3 + c] = k < 3 ? 0 : scale * samples[at + POINT.tangent + 3 * (k - 3) + c];

@@ -1,13 +1,13 @@
-import type { Patch } from '../../structure/frame';
 import { backward, forward, packedSize } from '../../linalg/packed';
 import { Scratch } from '../../linalg/scratch';
-import type { Pass } from './batch';
-import { addFreeStrain, addMomentOf, equilibriumStrains } from './equilibrium';
+import type { Patch } from '../../structure/frame';
 import type { Loading } from '../../structure/loading';
-import { emptyMotion, motionBound, setMotion, type RodMotion } from './motion';
+import type { Pass } from './batch';
+import { Comparison, type Tally } from './energies';
+import { addFreeStrain, addMomentOf, equilibriumStrains } from './equilibrium';
+import { RodMotion } from './motion';
 import { strainCount, strainOperator, subtractStrains, type Rod } from './rod';
 import { patchLoad } from './work';
-import { Comparison, type Tally } from './energies';
 
 /** The two passes over the patches: before the joints are solved, and after. Any thread may run them. */
 
@@ -60,7 +60,7 @@ export const condense: Pass<Condensed> = {
 export const recover: Pass<Recovery> = {
   name: 'recover',
   prepare({ loadings, offsets, locals, wrenches, reaches, tally }) {
-    let motion: RodMotion | undefined;
+    const motion = new RodMotion();
     const comparison = new Comparison(tally);
     const visit = (rod: Rod, patch: Patch, p: number): void => {
       const operator = strainOperator(rod);
@@ -75,8 +75,8 @@ export const recover: Pass<Recovery> = {
           wrenches[c][12 * p + i] = wrench[i];
           wrenches[c][12 * p + 6 + i] = values[rod.layout.size + i];
         }
-        motion = setMotion(motion ?? emptyMotion(rod), rod, locals[c], offsets[p]);
-        reaches[c][p] = motionBound(motion, patch);
+        motion.set(rod, locals[c], offsets[p]);
+        reaches[c][p] = motion.bound(patch);
         const wanted = comparison.wanted[c];
         const missing = comparison.missing[c];
         equilibriumStrains(rod, lumped, wrench, wanted);

@@ -1,7 +1,7 @@
-import type { Frame, Patch } from '../../structure/frame';
 import { LIMITS } from '../../messages/limits';
 import type { Model } from '../../model/schema/model';
 import { distance, norm } from '../../nurbs/vector';
+import type { Frame, Patch } from '../../structure/frame';
 import { basisFor, type Basis } from './basis';
 
 /** A patch is refined by giving it more functions: a higher degree up to Rhino's own limit, then more spans. */
@@ -46,11 +46,11 @@ export const functionsForWaves = (patch: Patch, waveNumber: number): number =>
 
 /** The largest wave number of bending, stretching or twisting on a patch at the circular frequency ω. */
 export function waveNumberAt(frame: Frame, patch: Patch, omega: number): number {
-  const { section, material } = frame.members[patch.member];
-  const { E, G, density = 0 } = material;
+  const { section, material, law } = frame.members[patch.member];
+  const { G, density = 0 } = material;
   const mass = density * section.A + patch.addedMass;
-  const bending = Math.sqrt(omega * Math.sqrt(mass / (E * Math.min(section.Iy, section.Iz))));
-  const slowness = Math.max(mass / (G * section.A), (density * (section.Iy + section.Iz)) / (G * section.J));
+  const bending = Math.sqrt(omega * Math.sqrt(mass / law.weakEI));
+  const slowness = Math.max(mass / (G * section.A), (density * (section.Iy + section.Iz)) / law.GJ);
   return Math.max(bending, omega * Math.sqrt(slowness));
 }
 
@@ -63,11 +63,11 @@ interface Least {
 function functionsFor(frame: Frame, patch: Patch, tolerance: number, least: Least): number {
   const unevenness = unevennessOf(patch);
   if (unevenness < 1e-12) return least.straight;
-  const { A, Iy, Iz } = frame.members[patch.member].section;
+  const { EA, weakEI } = frame.members[patch.member].law;
   // Polynomials converge as ρ⁻ⁿ, where ρ belongs to the Bernstein ellipse through the nearest zero of the speed.
   const rho = (1 + Math.sqrt(1 + unevenness ** 2)) / unevenness;
   // A slender curved rod must also bend almost without stretching.
-  const locking = (unevenness * patch.length) / Math.sqrt(Math.min(Iy, Iz) / A);
+  const locking = (unevenness * patch.length) / Math.sqrt(weakEI / EA);
   const needed = 3 + Math.log((3 + 0.05 * locking) / tolerance) / Math.log(rho);
   return Math.max(least.curved, Math.min(16, Math.ceil(needed)));
 }

@@ -1,15 +1,15 @@
-import type { Member, Patch } from '../../structure/frame';
-import { POINT } from '../../structure/patch-point';
 import { operatorRows, subtractOperator } from '../../linalg/operator-rows';
 import { condenseGram, packedSize } from '../../linalg/packed';
 import { Scratch } from '../../linalg/scratch';
 import type { Vec3 } from '../../nurbs/vector';
+import type { Member, Patch } from '../../structure/frame';
+import { POINT } from '../../structure/patch-point';
 import type { Basis } from './basis';
 import { bernoulli } from './bernoulli';
 import { END_SHAPE, layoutFor, shapeEnd, type Layout } from './freedoms';
 import { recordsOf, type Points } from './operator';
-import { SAMPLE, sampleRod, type Weights } from './sample';
-import { FIELD, STRAIN, type RodTheory } from './theory';
+import { SAMPLE, sampleRod } from './sample';
+import { FIELD, type RodTheory } from './theory';
 import { timoshenko } from './timoshenko';
 
 const THEORIES: Record<Member['theory'], RodTheory> = { bernoulli, timoshenko };
@@ -17,16 +17,14 @@ const THEORIES: Record<Member['theory'], RodTheory> = { bernoulli, timoshenko };
 /** All that a rod takes from its member and its frame. */
 export interface RodKind {
   theory: Member['theory'];
-  /** EA, GJ, EIy, EIz, GAy, GAz: in the order of the strains. */
-  stiffness: Weights;
+  /** The square root of the law's stiffness against each `STRAIN`. */
+  roots: readonly number[];
   principalAngle: number;
   planeNormal?: number;
 }
 
-export function kindOf({ theory, section, material: { E, G } }: Member, planeNormal?: number): RodKind {
-  const { A, J, Iy, Iz, Ay, Az, principalAngle } = section;
-  const roots = [E * A, G * J, E * Iy, E * Iz, G * Ay, G * Az].map(Math.sqrt);
-  return { theory, stiffness: { roots, firstPair: STRAIN.bendY }, principalAngle, planeNormal };
+export function kindOf({ theory, law }: Member, planeNormal?: number): RodKind {
+  return { theory, roots: law.stiffness.map(Math.sqrt), principalAngle: law.principalAngle, planeNormal };
 }
 
 /** What takes a rod's memory. Each is computed when it is first asked for. */
@@ -140,7 +138,7 @@ export function strainRows(rod: Rod, operator = strainOperator(rod)): Float64Arr
 
 /** B as it is known at each Gauss point, which is all that `subtractStrains` needs. It is good until B is next formed. */
 export const strainOperator = ({ samples, theory, kind }: Rod): Float64Array =>
-  recordsOf(samples, theory.strain, theory.fields, kind.stiffness);
+  recordsOf(samples, theory.strain, theory.strains, kind.roots);
 
 const [amplitudeRoom, strainRoom] = [new Scratch(), new Scratch()];
 

@@ -1,4 +1,5 @@
-import type { Frame, Member, Patch } from '../../structure/frame';
+import { STRAIN, type SectionLaw } from '../../sections/law';
+import type { Frame, Patch } from '../../structure/frame';
 import type { Basis } from './basis';
 import { kindOf, Rod, type RodKind } from './rod';
 import { kindOfPatch } from './short-patches';
@@ -43,15 +44,11 @@ export function rodsFor(frame: Frame, bases: Basis[], memory: RodMemory): Rods {
 
 /** One for each member, and the same one for members that are alike. */
 function kindsOf({ members, planeNormal }: Frame): RodKind[] {
-  const bySection = new Map<Member['section'], { member: Member; kind: RodKind }[]>();
+  const known = { bernoulli: new Map<SectionLaw, RodKind>(), timoshenko: new Map<SectionLaw, RodKind>() };
   return members.map((member) => {
-    let alike = bySection.get(member.section);
-    if (!alike) bySection.set(member.section, (alike = []));
-    let found = alike.find(
-      ({ member: { material, theory } }) => material === member.material && theory === member.theory,
-    );
-    if (!found) alike.push((found = { member, kind: kindOf(member, planeNormal) }));
-    return found.kind;
+    const byLaw = known[member.theory];
+    if (!byLaw.has(member.law)) byLaw.set(member.law, kindOf(member, planeNormal));
+    return byLaw.get(member.law)!;
   });
 }
 
@@ -71,7 +68,7 @@ function hashOf({ points, length, guide }: Patch, kind: RodKind, basis: Basis): 
     const value = i % 4 === 3 ? points[i] : (points[i] - points[i % 4]) / length;
     hash = (Math.imul(hash, 31) + Math.round(value * 1e8)) | 0;
   }
-  const rest = Math.log(length) + Math.log(kind.stiffness.roots[2]) / 3 + guide.start[0] + guide.start[1] / 2;
+  const rest = Math.log(length) + Math.log(kind.roots[STRAIN.bendY]) / 3 + guide.start[0] + guide.start[1] / 2;
   return (Math.imul(hash, 31) + Math.round((rest + guide.twistStart + guide.twistEnd / 2) * 1e7)) & 0x3fffffff;
 }
 
@@ -88,7 +85,7 @@ function find(first: Known | undefined, patch: Patch, kind: RodKind, basis: Basi
 
 function sameKind(a: RodKind, b: RodKind): boolean {
   if (a.theory !== b.theory || a.principalAngle !== b.principalAngle || a.planeNormal !== b.planeNormal) return false;
-  for (let k = 0; k < 6; k++) if (a.stiffness.roots[k] !== b.stiffness.roots[k]) return false;
+  for (let k = 0; k < 6; k++) if (a.roots[k] !== b.roots[k]) return false;
   return true;
 }
 

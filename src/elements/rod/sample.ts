@@ -1,3 +1,4 @@
+import { SWAPPED_STRAIN } from '../../sections/law';
 import type { Patch } from '../../structure/frame';
 import { POINT, samplePatch, turnSection } from '../../structure/patch-point';
 import type { RodKind } from './rod';
@@ -23,16 +24,10 @@ export function sampleRod(patch: Patch, kind: RodKind, xi: number, out: Float64A
   out[at + SAMPLE.alignment] = cos * cos;
 }
 
-/** The roots of the stiffnesses or inertias that go with an operator's rows. */
-export interface Weights {
-  roots: number[];
-  /** From here on they come in pairs, for the principal y and z, which a plane frame mixes. */
-  firstPair: number;
-}
-
-/** The root of weight k about the rod's axes at a sample. */
-export function rootAbout(samples: Float64Array, at: number, { roots, firstPair }: Weights, k: number): number {
+/** The root of value k about the rod's axes at a sample, from the roots of six principal stiffnesses or inertias. */
+export function rootAbout(samples: Float64Array, at: number, roots: readonly number[], k: number): number {
   const alignment = samples[at + SAMPLE.alignment];
-  if (alignment === 1 || k < firstPair) return roots[k];
-  return Math.sqrt(alignment * roots[k] ** 2 + (1 - alignment) * roots[k ^ 1] ** 2);
+  if (alignment === 1) return roots[k];
+  // As `turnedValue`, on the squares.
+  return Math.sqrt(alignment * roots[k] ** 2 + (1 - alignment) * roots[SWAPPED_STRAIN[k]] ** 2);
 }

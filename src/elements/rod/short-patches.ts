@@ -1,6 +1,6 @@
+import { STRAIN } from '../../sections/law';
 import { GROUND, type Frame, type Patch } from '../../structure/frame';
 import type { RodKind } from './rod';
-import { STRAIN } from './theory';
 
 /** A patch is short below this share of the longest: its bending stiffness is then some 1e7 times greater. */
 const SHORT = 4e-3;
@@ -83,8 +83,8 @@ export function kindOfPatch(frame: Frame, patch: Patch, kind: RodKind): RodKind 
   if (length >= SLIVER * Math.min(radius, whole / 30)) return kind;
   if (STOCKIEST * length > radius && isBetweenSupports(frame, patch)) return kind;
   const share = Math.min(1, (STOCKIEST * length) / Math.min(radius, whole));
-  const roots = kind.stiffness.roots.map((root, k) => (k === STRAIN.bendY || k === STRAIN.bendZ ? share * root : root));
-  return { ...kind, theory: 'timoshenko', stiffness: { ...kind.stiffness, roots } };
+  const roots = kind.roots.map((root, k) => (k === STRAIN.bendY || k === STRAIN.bendZ ? share * root : root));
+  return { ...kind, theory: 'timoshenko', roots };
 }
 
 const isBetweenSupports = (frame: Frame, patch: Patch): boolean =>

@@ -1,10 +1,5 @@
-/**
- * A rod's fields are the global displacement (0 to 2), the twist φ and the shear strains along y and z.
- * Its strains, and the section forces that work on them, come in this order, in the rod's principal axes.
- */
+/** A rod's fields are the global displacement (0 to 2), the twist φ and the shear strains along y and z. */
 export const FIELD = { twist: 3, shearY: 4, shearZ: 5, count: 6 } as const;
-export const STRAIN = { stretch: 0, torsion: 1, bendY: 2, bendZ: 3, shearY: 4, shearZ: 5 } as const;
-
 /** Its motion is the global displacement (0 to 2), then the rotation about its own axes. */
 export const MOTION = { aboutX: 3, aboutY: 4, aboutZ: 5 } as const;
 
@@ -16,10 +11,10 @@ export type Operator = (point: Float64Array, at: number, rows: Float64Array, fir
 
 /** What tells one linear rod from another. All else is shared. */
 export interface RodTheory {
-  /** How many of the fields it uses. It has as many strains. */
+  /** How many of the fields it uses. */
   fields: number;
+  /** The `STRAIN` that each row of its strain operator gives, ascending. There is one for each field. */
+  strains: readonly number[];
   strain: Operator;
   motion: Operator;
-  /** Whether turning a section in bending takes kinetic energy. */
-  rotaryInertia: boolean;
 }

@@ -1,6 +1,7 @@
+import { ALL_STRAINS, STRAIN } from '../../sections/law';
 import { POINT } from '../../structure/patch-point';
-import { bernoulli, curvatureAlong } from './bernoulli';
-import { FIELD, JET, MOTION, STRAIN, type RodTheory } from './theory';
+import { bernoulli, curvatureAlong, setStrainRows } from './bernoulli';
+import { FIELD, JET, MOTION, type RodTheory } from './theory';
 
 const { value: VALUE, slope: SLOPE, size: ROW } = JET;
 const { shearY: GAMMA_Y, shearZ: GAMMA_Z } = FIELD;
@@ -11,10 +12,10 @@ const { shearY: GAMMA_Y, shearZ: GAMMA_Z } = FIELD;
  */
 export const timoshenko: RodTheory = {
   fields: 6,
-  rotaryInertia: true,
+  strains: ALL_STRAINS,
 
   strain(point, at, rows, first): void {
-    bernoulli.strain(point, at, rows, first);
+    setStrainRows(point, at, rows, first, first + STRAIN.torsion * ROW);
     const twistRate = point[at + POINT.twistRate];
     // κ gains (γz y − γy z)', where y' = τ z − (k·y) t and z' = −τ y − (k·z) t.
     rows[first + STRAIN.torsion * ROW + VALUE + GAMMA_Y] = curvatureAlong(point, at, POINT.z);

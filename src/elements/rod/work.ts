@@ -1,12 +1,13 @@
-import type { Patch } from '../../structure/frame';
-import { POINT } from '../../structure/patch-point';
 import { Scratch } from '../../linalg/scratch';
+import { STRAIN } from '../../sections/law';
+import type { Patch } from '../../structure/frame';
+import { lineLoadAt, type Loading } from '../../structure/loading';
+import { POINT } from '../../structure/patch-point';
 import { addSpan, lumpLoad } from './equilibrium';
 import { addAmplitudeWork } from './freedoms';
-import { lineLoadAt, type Loading } from '../../structure/loading';
 import { strainRows, type Rod } from './rod';
 import { SAMPLE } from './sample';
-import { FIELD, STRAIN } from './theory';
+import { FIELD } from './theory';
 
 /** Fills `out` with the force, and no moment, per metre at each of a rod's Gauss points. */
 export function spreadLoad(loading: Loading, patch: Patch, { basis: { points } }: Rod, out: Float64Array): void {
@@ -66,7 +67,7 @@ function addFreeStrainWork(rod: Rod, strain: number, out: Float64Array): void {
   const { samples, basis, layout, kind } = rod;
   const rows = strainRows(rod);
   for (let g = 0; g < basis.points.length; g++) {
-    const scaled = strain * kind.stiffness.roots[STRAIN.stretch] * samples[g * SAMPLE.size + SAMPLE.rootLength];
+    const scaled = strain * kind.roots[STRAIN.stretch] * samples[g * SAMPLE.size + SAMPLE.rootLength];
     const row = (g * layout.fields + STRAIN.stretch) * layout.size;
     for (let i = 0; i < layout.size; i++) out[i] += scaled * rows[row + i];
   }

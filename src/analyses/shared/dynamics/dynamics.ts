@@ -1,11 +1,12 @@
-import type { MovingLoad } from '../../../structure/frame';
-import { restraintInMotion, vibrationPencil } from '../spectrum/vibration';
-import type { Run } from '../run/run';
 import { confirmModes, lowestModes } from '../../../solvers/eigen';
+import type { MovingLoad } from '../../../structure/frame';
+import { totalMass } from '../../../structure/inertia';
 import { discretise } from '../linear/discrete';
-import { numberFreedoms } from '../linear/freedoms';
-import { massOf, multiply, stiffnessOf, totalMass } from '../linear/matrices';
 import type { Matrices } from '../linear/dynamic-equilibrium';
+import { numberFreedoms } from '../linear/freedoms';
+import { massOf, multiply, stiffnessOf } from '../linear/matrices';
+import type { Run } from '../run/run';
+import { restraintInMotion, vibrationPencil } from '../spectrum/vibration';
 import { basesInTime } from './bases';
 import { rayleighOf, type DampingRequest, type Rayleigh } from './damping';
 

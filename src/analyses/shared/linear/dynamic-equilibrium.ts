@@ -1,13 +1,13 @@
-import type { Frame } from '../../../structure/frame';
 import { addMomentOf, lumpLoad } from '../../../elements/rod/equilibrium';
-import { loadingOf, type Loading } from '../../../structure/loading';
-import { addInertiaLoad, inertiaOf } from '../../../elements/rod/mass';
-import { emptyMotion, setMotion } from '../../../elements/rod/motion';
-import { patchLoad, spreadLoad } from '../../../elements/rod/work';
-import { gatherPatch, responseOf, type Discrete } from './discrete';
 import { LinearField, type PatchForce } from '../../../elements/rod/field';
-import { addPatchProduct, type StructureMatrix } from './matrices';
+import { addInertiaLoad, inertiaOf } from '../../../elements/rod/mass';
+import { RodMotion } from '../../../elements/rod/motion';
+import { patchLoad, spreadLoad } from '../../../elements/rod/work';
+import type { Frame } from '../../../structure/frame';
+import { loadingOf, type Loading } from '../../../structure/loading';
 import type { TimedField } from '../../transient/recorder';
+import { gatherPatch, responseOf, type Discrete } from './discrete';
+import { addPatchProduct, type StructureMatrix } from './matrices';
 import { patchForceLoad } from './vectors';
 
 /** A state of dynamic equilibrium: K·strained + M·accelerated = the loads. Damping is within the two vectors. */
@@ -41,7 +41,7 @@ export function balancedField(
     spreadLoad(loading, frame.patches[p], rods[p], out);
     if (accelerations) {
       const inertia = inertiaOf(frame.members[frame.patches[p].member], frame.patches[p], rods[p]);
-      addInertiaLoad(setMotion(emptyMotion(rods[p]), rods[p], accelerations.local, offsets[p]), inertia, out);
+      addInertiaLoad(new RodMotion().set(rods[p], accelerations.local, offsets[p]), inertia, out);
     }
     lumpLoad(rods[p], out);
   };

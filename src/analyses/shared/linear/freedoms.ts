@@ -1,10 +1,10 @@
+import { clustersOf, isSupported } from '../../../elements/rod/short-patches';
+import { add, cross, GLOBAL_AXES, subtract, vectorAt } from '../../../nurbs/vector';
 import type { Frame, Member, NodeConstraint } from '../../../structure/frame';
 import { planeKeeps } from '../../../structure/plane';
-import { add, cross, GLOBAL_AXES, subtract, vectorAt } from '../../../nurbs/vector';
 import type { NullMode } from '../mechanism/kinematics';
 import { MapWriter, UNIT_MOTIONS, type MotionMap } from './motion-map';
-import { numberGroup, type Gap, type VertexGroup, type Numbering, type Term } from './node-freedoms';
-import { clustersOf, isSupported } from '../../../elements/rod/short-patches';
+import { numberGroup, type Gap, type Numbering, type Term, type VertexGroup } from './node-freedoms';
 
 /** The unknowns of the joints, once every constraint is taken into account. */
 export interface Freedoms extends Omit<Numbering, 'settling'> {
@@ -123,8 +123,8 @@ function constrainedClusters(frame: Frame, isHeld: (vertex: number) => boolean):
     const least = (stiffnessOf: (member: Member) => number): number =>
       Math.min(...patches.map(({ member, length }) => stiffnessOf(frame.members[member]) / length));
     const carrying = {
-      0: least(({ material, section }) => material.E * section.A),
-      3: least(({ material, section }) => material.G * section.J),
+      0: least(({ law }) => law.EA),
+      3: least(({ law }) => law.GJ),
     };
     for (const n of indices) groups.set(n, { vertices, nodes, carriers, carrying });
   }

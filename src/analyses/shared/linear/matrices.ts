@@ -1,9 +1,8 @@
-import type { Frame, Member } from '../../../structure/frame';
-import { addGram, addProduct, packedOrder, packedSize } from '../../../linalg/packed';
-import { invalid } from '../../../messages/problems';
 import { inertiaOf, massMatrix } from '../../../elements/rod/mass';
 import { strainCount, strainRows, type Rod } from '../../../elements/rod/rod';
 import { MOTION } from '../../../elements/rod/theory';
+import { addGram, addProduct, packedOrder, packedSize } from '../../../linalg/packed';
+import type { Member } from '../../../structure/frame';
 import { gatherPatch, innerCount, scatterPatch, vectorsIn, type Discrete, type Unknowns } from './discrete';
 import type { Freedoms } from './freedoms';
 import { springBlocks, type Block } from './joint-matrix';
@@ -35,8 +34,8 @@ export function massOf({ frame, rods, freedoms }: Discrete, isString?: (member: 
   const patches = rods.map((rod, p) => {
     const patch = frame.patches[p];
     const inertia = inertiaOf(frame.members[patch.member], patch, rod);
-    if (isString?.(frame.members[patch.member])) inertia.roots[MOTION.aboutX] = 0;
-    const key = [...inertia.roots, spinning.has(p)].join();
+    if (isString?.(frame.members[patch.member])) inertia[MOTION.aboutX] = 0;
+    const key = [...inertia, spinning.has(p)].join();
     if (known.get(rod)?.key !== key) known.set(rod, { key, matrix: massMatrix(rod, inertia, spinning.has(p)) });
     return known.get(rod)!.matrix;
   });
@@ -44,22 +43,6 @@ export function massOf({ frame, rods, freedoms }: Discrete, isString?: (member: 
     nodeBlock(freedoms, [node], ([a], [b]) => mass * (a[0] * b[0] + a[1] * b[1] + a[2] * b[2])),
   );
   return { patches, blocks };
-}
-
-/** The mass of members and added masses together. Anything that moves needs one. */
-export function totalMass({ members, patches, pointMasses }: Frame): number {
-  const weightless = members.find(({ material }) => material.density === undefined)?.material;
-  if (weightless) {
-    throw invalid(`materials.${weightless.name}.density`, 'is missing, and vibration needs it. Give it in kg/m³.');
-  }
-  const total = patches.reduce(
-    (sum, { member, length, addedMass }) =>
-      sum + length * (addedMass + members[member].section.A * members[member].material.density!),
-    pointMasses.reduce((sum, { mass }) => sum + mass, 0),
-  );
-  if (total === 0)
-    throw invalid('materials', 'every density is 0, so nothing has mass. Give a density, or add "masses".');
-  return total;
 }
 
 /** The block of a symmetric form, which takes two sets of motions of some nodes. */

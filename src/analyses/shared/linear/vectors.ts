@@ -1,11 +1,11 @@
 import { basisAt } from '../../../elements/rod/basis';
-import type { Loading } from '../../../structure/loading';
-import { emptyMotion, motionAt, setMotion } from '../../../elements/rod/motion';
+import type { PatchForce } from '../../../elements/rod/field';
+import { RodMotion } from '../../../elements/rod/motion';
 import { motionRows } from '../../../elements/rod/operator';
 import { SAMPLE, sampleRod } from '../../../elements/rod/sample';
 import { patchLoad } from '../../../elements/rod/work';
+import type { Loading } from '../../../structure/loading';
 import { gatherPatch, scatterPatch, type Discrete } from './discrete';
-import type { PatchForce } from '../../../elements/rod/field';
 import { scatterNodes } from './transfer';
 
 /** The work of a loading on a vector's unknowns. */
@@ -41,10 +41,10 @@ export function addPatchForces(discrete: Discrete, forces: PatchForce[], out: Fl
 export function probeDisplacements(discrete: Discrete, x: Float64Array): Float64Array {
   const { frame, rods, scratch } = discrete;
   const out = new Float64Array(3 * frame.probes.length);
-  const motion = emptyMotion(rods[0]);
+  const motion = new RodMotion();
   frame.probes.forEach(({ patch, xi }, i) => {
     gatherPatch(discrete, patch, x, scratch[0]);
-    motionAt(setMotion(motion, rods[patch], scratch[0], 0), frame.patches[patch], xi, scratch[1]);
+    motion.set(rods[patch], scratch[0], 0).at(frame.patches[patch], xi, scratch[1]);
     out.set(scratch[1].subarray(0, 3), 3 * i);
   });
   return out;

@@ -1,12 +1,12 @@
-import type { Frame } from '../../../structure/frame';
 import { CableElement } from '../../../elements/cable/cable';
 import { IDENTITY, type Element } from '../../../elements/exact-rod/element';
-import { RodElement } from '../../../elements/exact-rod/rod-element';
-import { restPose } from '../../../fem/pose';
-import { Assembly, type Block } from './assembly';
-import { Junction, type JunctionParts } from './junction';
 import { drawnPosition, firstNullModeForce, restState, type Mesh } from '../../../elements/exact-rod/mesh';
 import { actionsOn, type SpanActions } from '../../../elements/exact-rod/problem';
+import { RodElement } from '../../../elements/exact-rod/rod-element';
+import { restPose } from '../../../fem/pose';
+import type { Frame } from '../../../structure/frame';
+import { Assembly, type Block } from './assembly';
+import { Junction, type JunctionParts } from './junction';
 
 /** What the equations of a mesh are made from. */
 export interface Parts {
@@ -86,8 +86,8 @@ function steadyLooseNodes({ patches, members, size }: Frame, tiedNodes: Set<numb
   const loose = new Set(tiedNodes);
   let softest = Infinity;
   for (const { member, length, startNode, endNode } of patches) {
-    const { cable, material, section } = members[member];
-    softest = Math.min(softest, (material.E * Math.min(section.Iy, section.Iz)) / length);
+    const { cable, law } = members[member];
+    softest = Math.min(softest, law.weakEI / length);
     if (!cable) [startNode, endNode].forEach((node) => loose.delete(node));
   }
   const faint = 1e-9 * softest;

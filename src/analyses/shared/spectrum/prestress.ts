@@ -1,13 +1,13 @@
-import type { Frame, Member } from '../../../structure/frame';
-import { geometricMatrix } from '../../../elements/rod/geometric';
-import type { Loading } from '../../../structure/loading';
-import { SAMPLE } from '../../../elements/rod/sample';
-import type { Run } from '../run/run';
-import { caseNamed, staticCase, staticsOf } from '../statics/statics';
-import type { Discrete } from '../linear/discrete';
 import type { LinearField } from '../../../elements/rod/field';
+import { geometricMatrix } from '../../../elements/rod/geometric';
+import { SAMPLE } from '../../../elements/rod/sample';
+import type { Frame, Member } from '../../../structure/frame';
+import type { Loading } from '../../../structure/loading';
+import type { Discrete } from '../linear/discrete';
 import type { Freedoms } from '../linear/freedoms';
 import type { StructureMatrix } from '../linear/matrices';
+import type { Run } from '../run/run';
+import { caseNamed, staticCase, staticsOf } from '../statics/statics';
 import { constraintBlocks } from './tie-blocks';
 
 /** The forces of a static case, as they stiffen or soften the structure. */
@@ -48,17 +48,14 @@ export function prestressIn(
 ): Prestress {
   const peaks = frame.patches.map((_, p) => peakForces(solved, p));
   const strings = frame.patches.map(({ member }) => isString(frame.members[member]));
-  const axialStiffness = frame.members.reduce(
-    (sum, { material, section, length }) => sum + material.E * section.A * length,
-    0,
-  );
+  const axialStiffness = frame.members.reduce((sum, { law, length }) => sum + law.EA * length, 0);
   return {
     freedoms,
     meanStrain: Math.sqrt(solved.energy / axialStiffness),
-    squeeze: frame.patches.reduce((most, { member }, p) => {
-      const { material, section } = frame.members[member];
-      return Math.max(most, peaks[p].push / (material.E * section.A));
-    }, 0),
+    squeeze: frame.patches.reduce(
+      (most, { member }, p) => Math.max(most, peaks[p].push / frame.members[member].law.EA),
+      0,
+    ),
     pushes: peaks.map(({ push }) => push),
     pulls: peaks.map(({ pull }) => pull),
     geometricOn: (discrete) => ({
@@ -73,10 +70,9 @@ export function prestressIn(
     waveNumber(p, factor): number {
       const { length, member } = frame.patches[p];
       if (strings[p]) return Math.PI / length;
-      const { material, section } = frame.members[member];
-      const EI = material.E * Math.min(section.Iy, section.Iz);
+      const { weakEI: EI, GJ } = frame.members[member].law;
       const { push, pull, moment } = peaks[p];
-      const waves = Math.sqrt((factor * push) / EI) + (factor * moment) / Math.sqrt(EI * material.G * section.J);
+      const waves = Math.sqrt((factor * push) / EI) + (factor * moment) / Math.sqrt(EI * GJ);
       // Tension gives boundary layers and no waves, and polynomials resolve those with the root as many functions.
       const layers = (3 * Math.sqrt(length * Math.sqrt((factor * pull) / EI))) / length;
       return Math.max(waves, Math.min(layers, 60 / length));

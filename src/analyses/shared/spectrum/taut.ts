@@ -1,22 +1,23 @@
 import { describeMembers, idsOf } from '../../../design/reason';
-import { withBallJoints } from '../../../structure/ball-joints';
-import type { Frame, LoadCase, Member } from '../../../structure/frame';
+import { geometricMatrix } from '../../../elements/rod/geometric';
+import { basisWith, startingBases } from '../../../elements/rod/resolution';
 import { addTo, dotProduct } from '../../../linalg/vector';
 import { invalid } from '../../../messages/problems';
-import { geometricMatrix } from '../../../elements/rod/geometric';
+import { elasticLaw } from '../../../sections/law';
+import { withBallJoints } from '../../../structure/ball-joints';
+import type { Frame, LoadCase, Member } from '../../../structure/frame';
 import { loadingOf } from '../../../structure/loading';
+import { discretise } from '../linear/discrete';
+import { balancedField } from '../linear/dynamic-equilibrium';
+import { numberFreedoms, type Freedoms } from '../linear/freedoms';
+import { settled } from '../linear/loads';
+import { multiply, stiffnessOf } from '../linear/matrices';
+import { withFactors, type Sum } from '../linear/two-level';
+import { loadVector } from '../linear/vectors';
 import { restraintOf } from '../mechanism/mechanism';
 import type { Run } from '../run/run';
 import { DEFAULT_TOLERANCE } from '../statics/statics';
 import { tooUneven } from '../statics/stiffness';
-import { discretise } from '../linear/discrete';
-import { numberFreedoms, type Freedoms } from '../linear/freedoms';
-import { settled } from '../linear/loads';
-import { multiply, stiffnessOf } from '../linear/matrices';
-import { basisWith, startingBases } from '../../../elements/rod/resolution';
-import { withFactors, type Sum } from '../linear/two-level';
-import { balancedField } from '../linear/dynamic-equilibrium';
-import { loadVector } from '../linear/vectors';
 import { prestressIn, type Prestress } from './prestress';
 
 /** A frame whose prestressed cables are strings, and its static states about the drawn shape. */
@@ -29,9 +30,9 @@ export interface Taut {
 }
 
 /** A cable's tension at its drawn length. It is 0 if the cable is slack there, and for any other member. */
-export function pretensionOf({ cable, length, material, section }: Member): number {
+export function pretensionOf({ cable, length, law }: Member): number {
   if (cable?.length === undefined) return cable?.prestress ?? 0;
-  return Math.max(0, material.E * section.A * (length / cable.length - 1));
+  return Math.max(0, law.EA * (length / cable.length - 1));
 }
 
 export const isTaut = (member: Member): boolean => pretensionOf(member) > 0;
@@ -89,10 +90,11 @@ function withStrings(drawn: Frame, eulerShare: number): Frame {
       section.Iz,
       (eulerShare * pretensionOf(member) * (length / Math.PI) ** 2) / material.E,
     );
-    return { ...member, theory: 'bernoulli' as const, section: { ...section, Iy: I, Iz: I, principalAngle: 0 } };
+    const thin = { ...section, Iy: I, Iz: I, principalAngle: 0 };
+    return { ...member, theory: 'bernoulli' as const, section: thin, law: elasticLaw(thin, material) };
   });
   const strains = members.flatMap((member, m) => {
-    const strain = -pretensionOf(member) / (member.material.E * member.section.A);
+    const strain = -pretensionOf(member) / member.law.EA;
     return isTaut(member) ? [{ members: [m], from: 0, to: 1, strain }] : [];
   });
   const prestress: LoadCase = {

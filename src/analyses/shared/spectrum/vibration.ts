@@ -1,12 +1,13 @@
-import type { Frame } from '../../../structure/frame';
 import { BattenError } from '../../../messages/problems';
 import { dot, norm, vectorAt } from '../../../nurbs/vector';
+import { countBelow, type Pencil } from '../../../solvers/eigen';
+import type { Frame } from '../../../structure/frame';
+import { totalMass } from '../../../structure/inertia';
 import { loadingOf } from '../../../structure/loading';
+import type { Discrete } from '../linear/discrete';
+import type { StructureMatrix } from '../linear/matrices';
 import { countFreeMotions, findNullModes, isHeld, kinematicsOf, type NullMode } from '../mechanism/kinematics';
 import type { RigidPart } from '../mechanism/parts';
-import { countBelow, type Pencil } from '../../../solvers/eigen';
-import type { Discrete } from '../linear/discrete';
-import { totalMass, type StructureMatrix } from '../linear/matrices';
 
 /**
  * The pins of a structure that may move freely, and how many free motions they leave. A pin-ended bar's spin is none
@@ -56,9 +57,6 @@ function shiftBelow(pencil: Pencil, free: number): number {
 
 /** A rough ω² of the whole structure in bending. */
 export function roughValue(frame: Frame): number {
-  const bending = frame.members.reduce(
-    (sum, { section, material, length }) => sum + material.E * Math.min(section.Iy, section.Iz) * length,
-    0,
-  );
+  const bending = frame.members.reduce((sum, { law, length }) => sum + law.weakEI * length, 0);
   return (30 * bending) / (totalMass(frame) * frame.size ** 4);
 }

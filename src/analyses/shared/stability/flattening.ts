@@ -1,6 +1,5 @@
 import { minIndex } from 'd3-array';
 import { freeStrainLoad } from '../../../elements/rod/collocation';
-import { STRAIN } from '../../../elements/rod/theory';
 import { gatherPatch, scatterPatch } from '../linear/discrete';
 import { multiply } from '../linear/matrices';
 import type { Geometric, StabilityCase, StabilitySystem } from './system';
@@ -54,7 +53,7 @@ export function flatteningOf(
     // The work of a unit shortening is the compression times the length.
     let added = 0;
     for (let i = 0; i < collocation.width; i++) added += (work[i] * local[i]) / frame.patches[p].length;
-    const EA = collocation.rod.kind.stiffness.roots[STRAIN.stretch] ** 2;
+    const { EA } = frame.members[frame.patches[p].member].law;
     if (added > SNAPPING_STRAIN * EA) flattening.snapping.push(p);
     flattening.strains[p] = (FEEDBACK * (added / EA) * pushes[p]) / EA / SHORTENING;
     const growth = added / pushes[p];
@@ -88,7 +87,7 @@ export function flatteningEnvelope(system: StabilitySystem, cases: readonly Stab
   const { patches, members } = system.frame;
   const pushes = system.pushesIn(cases);
   const most = patches.map((_, p) => pushes.reduce((largest, own) => Math.max(largest, own[p]), 0));
-  const strains = patches.map(({ member }, p) => most[p] / (members[member].material.E * members[member].section.A));
+  const strains = patches.map(({ member }, p) => most[p] / members[member].law.EA);
   const least = SLIGHT * strains.reduce((largest, strain) => Math.max(largest, strain), 0);
   const slopes: number[] = [];
   const slopeOn = (p: number): number => (slopes[p] ??= system.slopeOn(cases, p));

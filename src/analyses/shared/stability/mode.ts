@@ -1,17 +1,17 @@
-import type { Member } from '../../../structure/frame';
+import { lagrange } from '../../../elements/exact-rod/nodes';
+import { MOST_POINTS, strainsUnder } from '../../../elements/rod/collocation';
+import { basisWith, startingBases } from '../../../elements/rod/resolution';
+import { strainCount, strainRows, type Rod } from '../../../elements/rod/rod';
+import { createRodMemory, rodsFor } from '../../../elements/rod/rods';
+import { SAMPLE } from '../../../elements/rod/sample';
 import { backward, forward } from '../../../linalg/packed';
 import { dotProduct } from '../../../linalg/vector';
+import { BERNOULLI_STRAINS, SWAPPED_STRAIN } from '../../../sections/law';
 import type { Field } from '../../../structure/field';
-import { MOST_POINTS, strainsUnder } from '../../../elements/rod/collocation';
-import { lagrange } from '../../../elements/exact-rod/nodes';
-import { strainCount, strainRows, type Rod } from '../../../elements/rod/rod';
-import { SAMPLE } from '../../../elements/rod/sample';
-import { STRAIN } from '../../../elements/rod/theory';
-import { shapeOf } from '../spectrum/converge';
+import type { Member } from '../../../structure/frame';
 import { gatherPatch, innerCount, innerStart, unknownsOf } from '../linear/discrete';
 import { addPatchProduct, multiply } from '../linear/matrices';
-import { basisWith, startingBases } from '../../../elements/rod/resolution';
-import { createRodMemory, rodsFor } from '../../../elements/rod/rods';
+import { shapeOf } from '../spectrum/converge';
 import type { Buckling } from './lowest';
 import type { StabilitySystem } from './system';
 
@@ -48,10 +48,10 @@ export function modeEnergies(system: StabilitySystem, { vector, G, factor }: Buc
     for (let g = 0; g < basis.order; g++) {
       // In a plane frame the rod bends about the normal, whichever section axis that is.
       const isSwapped = samples[g * SAMPLE.size + SAMPLE.alignment] < 0.5;
-      for (let k = 0; k < 4; k++) {
-        const kind = isSwapped && k >= STRAIN.bendY ? k ^ 1 : k;
-        energies[4 * member + kind] += strains[g * theory.fields + k] ** 2 / total;
-      }
+      theory.strains.forEach((strain, row) => {
+        const share = BERNOULLI_STRAINS.indexOf(isSwapped ? SWAPPED_STRAIN[strain] : strain);
+        if (share >= 0) energies[4 * member + share] += strains[g * theory.fields + row] ** 2 / total;
+      });
     }
   });
   return energies;

@@ -1,7 +1,7 @@
-import type { Frame } from '../../../structure/frame';
 import type { Basis } from '../../../elements/rod/basis';
 import { collocationBasis, MOST_POINTS } from '../../../elements/rod/collocation';
 import { unevennessOf } from '../../../elements/rod/resolution';
+import type { Frame } from '../../../structure/frame';
 import type { ForceState } from './forces';
 
 /**
@@ -13,7 +13,7 @@ export function collocationBases(frame: Frame, states: ForceState[], factors: nu
   const size = (at: number): number => Math.sqrt(ends[at] ** 2 + ends[at + 1] ** 2 + ends[at + 2] ** 2);
   return frame.patches.map((patch, p) => {
     const { length } = patch;
-    const { section, material, cable } = frame.members[patch.member];
+    const { law, cable } = frame.members[patch.member];
     let [force, moment] = [0, 0];
     for (let s = 0; s < states.length && !cable; s++) {
       states[s].field.endForces(p, ends);
@@ -21,13 +21,9 @@ export function collocationBases(frame: Frame, states: ForceState[], factors: nu
       force += factors[s] * larger;
       moment += factors[s] * (Math.max(size(3), size(9)) + (larger * length) / 4);
     }
-    const least = Math.min(section.Iy, section.Iz);
-    const EI = material.E * least;
-    const waves = length * (Math.sqrt(force / EI) + moment / Math.sqrt(EI * Math.min(EI, material.G * section.J)));
-    const points = Math.max(
-      pointsForWaves(waves),
-      pointsForShape(unevennessOf(patch), length / Math.sqrt(least / section.A)),
-    );
+    const { EA, GJ, weakEI: EI } = law;
+    const waves = length * (Math.sqrt(force / EI) + moment / Math.sqrt(EI * Math.min(EI, GJ)));
+    const points = Math.max(pointsForWaves(waves), pointsForShape(unevennessOf(patch), length / Math.sqrt(EI / EA)));
     return collocationBasis(Math.min(points, MOST_POINTS));
   });
 }

@@ -1,6 +1,6 @@
+import type { Energies } from '../../../elements/rod/energies';
 import type { Frame } from '../../../structure/frame';
 import type { Loading } from '../../../structure/loading';
-import type { Energies } from '../../../elements/rod/energies';
 
 /** An energy below this share of what heat and settlement could store if restrained is round-off. */
 const ROUND_OFF = 1e-20;
@@ -12,16 +12,16 @@ export function restrainedForces(frame: Frame, { strains, settlements }: Loading
     move = Math.max(move, ...values.map((value, c) => Math.abs(value) * (c < 3 ? 1 : frame.size)));
   }
   return strains.map((strain, p) => {
-    const { material, section } = frame.members[frame.patches[p].member];
-    return material.E * section.A * (Math.abs(strain) + move / frame.size);
+    const { EA } = frame.members[frame.patches[p].member].law;
+    return EA * (Math.abs(strain) + move / frame.size);
   });
 }
 
 /** The energy that is as good as none under a loading. It is 0 where only forces act. */
 export function negligibleEnergy(frame: Frame, loading: Loading): number {
   return restrainedForces(frame, loading).reduce((sum, force, p) => {
-    const { material, section } = frame.members[frame.patches[p].member];
-    return sum + (ROUND_OFF * force * force * frame.patches[p].length) / (material.E * section.A);
+    const { EA } = frame.members[frame.patches[p].member].law;
+    return sum + (ROUND_OFF * force * force * frame.patches[p].length) / EA;
   }, 0);
 }
 
