@@ -2,7 +2,7 @@ import type { File3dm } from 'rhino3dm';
 import { invalid } from '../src/messages/problems';
 import type { ModelInput } from '../src/model/schema/model';
 import { writeModelText } from '../src/model/text';
-import type { Quantity } from '../src/results/figures/values';
+import type { Plotted } from '../src/results/figures/values';
 import type { Result } from '../src/results/schema';
 import type { Solution } from '../src/results/solution';
 import { verdictInWords } from '../src/results/verdict-words';
@@ -30,7 +30,7 @@ export interface WriteOptions {
   scale?: number | 'auto';
   extras?: readonly Extra[];
   /** What the solids are coloured by; displacement by default. */
-  colourBy?: Quantity;
+  colourBy?: Plotted;
   /** The names of the shapes to write. By default, all but the steps on the way to a state and a static buckling mode. */
   shapes?: string[];
 }

@@ -1,6 +1,6 @@
 import { counted, describeLength, describePoint, quote } from '../../src/messages/problems';
 import type { ChecksResult, StateChecks } from '../../src/results/check-schema';
-import type { AnalysisResult, Result, ResultOf, State } from '../../src/results/schema';
+import type { AnalysisResult, Result, ResultOf, StateResult } from '../../src/results/schema';
 import { peakTable, speedTable } from '../../src/results/tables/analyses';
 import { sizingTable } from '../../src/results/tables/sizing';
 import { verdictInWords } from '../../src/results/verdict-words';
@@ -63,14 +63,14 @@ function analysisParagraphs(analysis: AnalysisResult): string[][] {
 
 const listed = (values: number[]): string => values.slice(0, MOST_ROWS).map(figure).join(', ') || 'none';
 const kilo = (values: number[]): number[] => values.map((value) => value / 1e3);
-const largest = ({ maxDisplacement: most }: State): string => `${describeLength(most.value)} ${along(most)}`;
-const totalReaction = (state: State): string =>
+const largest = ({ maxDisplacement: most }: StateResult): string => `${describeLength(most.value)} ${along(most)}`;
+const totalReaction = (state: StateResult): string =>
   `[${figures(kilo(state.totalReaction), forceScale(state)).join(', ')}] kN`;
 const bound = (value: number): string =>
   value < 1e-6 ? 'below 0.0001 %' : `${Number((100 * value).toPrecision(2))} %`;
 
 /** In kN: what a reaction is negligible beside. A moment counts by its size in kNm. */
-function forceScale({ reactions }: State): number {
+function forceScale({ reactions }: StateResult): number {
   return reactions.reduce((most, { force, moment }) => Math.max(most, Math.hypot(...force, ...moment) / 1e3), 1e-3);
 }
 
@@ -96,7 +96,7 @@ function caseLines(name: string, state: ResultOf<'static'>['cases'][string]): st
   ];
 }
 
-function reactionLines(state: State): string[] {
+function reactionLines(state: StateResult): string[] {
   if (state.reactions.length > MOST_REACTIONS) {
     const most = state.reactions.reduce((a, b) => (Math.hypot(...b.force) > Math.hypot(...a.force) ? b : a));
     const force = figures(kilo(most.force), forceScale(state)).join(', ');

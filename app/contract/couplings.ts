@@ -1,7 +1,7 @@
 import { distance, vectorAt, type Vec3 } from '../../src/nurbs/vector';
-import type { State } from '../../src/results/schema';
+import type { StateResult } from '../../src/results/schema';
 
-type Coupling = Omit<State['couplings'][number], 'method'>;
+type Coupling = Omit<StateResult['couplings'][number], 'method'>;
 
 /** Thousands of small objects are slow to send between processes, and one array is not. */
 export interface PackedCouplings {

@@ -2,7 +2,7 @@ import type { Warning } from '../../src/messages/warning';
 import type { Vec3 } from '../../src/nurbs/vector';
 import type { Arrow } from '../../src/results/figures/arrows';
 import type { FrameOutline, Samples } from '../../src/results/figures/samples';
-import type { AnalysisResult, Result, State, Verdict } from '../../src/results/schema';
+import type { AnalysisResult, Result, StateResult, Verdict } from '../../src/results/schema';
 import type { Shape } from '../../src/results/solution';
 import type { Joint } from '../../src/structure/frame';
 import type { PackedCouplings } from './couplings';
@@ -43,7 +43,7 @@ export interface ShapeData {
   motion: Float64Array;
   /** A mode has none. */
   forces?: Float64Array;
-  state?: Pick<State, 'reactions' | 'probes'> & { couplings: PackedCouplings };
+  state?: Pick<StateResult, 'reactions' | 'probes'> & { couplings: PackedCouplings };
   /** For a static case, its loads with their factors. */
   loads?: Arrow[];
 }

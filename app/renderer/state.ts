@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { RhinoDocument } from '../../native-bridge/read';
 import type { ModelInput } from '../../src/model/schema/model';
 import type { Vec3 } from '../../src/nurbs/vector';
-import type { Force, Quantity } from '../../src/results/figures/values';
+import type { Force, Plotted } from '../../src/results/figures/values';
 import type { Findings, Layout, ShapeData } from '../contract/findings';
 import type { Choice, Draft, Grant, Preferences } from '../contract/host';
 import type { Path } from '../contract/model-paths';
@@ -104,7 +104,7 @@ export interface State {
   activeCase?: string;
   shown: typeof SHOWN;
   exported: typeof EXPORTED;
-  colourBy?: Quantity;
+  colourBy?: Plotted;
   diagram?: Force;
   /** Left out, it is chosen for each shape. */
   scale?: number;

@@ -1,7 +1,7 @@
 import { plainText } from '../../src/model/amount';
 import type { Dimension } from '../../src/model/quantity';
 import { sizeOfUnit } from '../../src/model/units';
-import { QUANTITIES, type Quantity } from '../../src/results/figures/values';
+import { QUANTITIES, type Plotted } from '../../src/results/figures/values';
 import type { Unit } from '../../src/results/tables/table';
 import type { Preferences } from '../contract/host';
 import { useApp } from './state';
@@ -59,7 +59,7 @@ export function unitOf(measure: Measure | undefined, system: UnitSystem): Displa
   return { symbol, size: sizes.get(key)! };
 }
 
-export function unitOfQuantity(quantity: Quantity, system: UnitSystem): DisplayUnit {
+export function unitOfQuantity(quantity: Plotted, system: UnitSystem): DisplayUnit {
   if (quantity === 'utilisation') return { symbol: '%', size: 0.01 };
   return unitOf(quantity === 'displacement' ? 'size' : QUANTITIES[quantity].dimension, system);
 }

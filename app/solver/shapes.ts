@@ -2,7 +2,7 @@ import { loadArrows } from '../../src/results/figures/arrows';
 import type { Samples } from '../../src/results/figures/samples';
 import { sampleForces, sampleMotion } from '../../src/results/figures/values';
 import { namedStates } from '../../src/results/findings';
-import type { State } from '../../src/results/schema';
+import type { StateResult } from '../../src/results/schema';
 import type { Shape, Solution } from '../../src/results/solution';
 import type { Frame } from '../../src/structure/frame';
 import { packCouplings } from '../contract/couplings';
@@ -13,7 +13,7 @@ import type { Wanted } from '../contract/solver';
 export interface Solved {
   solution: Solution;
   samples: Samples;
-  states: Map<Shape, State & { errorBound?: number }>;
+  states: Map<Shape, StateResult & { errorBound?: number }>;
 }
 
 const ROUGH_POINTS = 400;

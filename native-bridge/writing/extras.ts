@@ -12,9 +12,9 @@ import {
   sampleMotion,
   sampleValues,
   valuesOf,
-  type Quantity,
+  type Plotted,
 } from '../../src/results/figures/values';
-import type { State } from '../../src/results/schema';
+import type { StateResult } from '../../src/results/schema';
 import { RESULT_KEY } from '../marks';
 import type { UserText } from '../reading/text';
 import { describeValue, drawLegend, resultLabel, type Sheet } from './sheet';
@@ -23,7 +23,7 @@ import { describeValue, drawLegend, resultLabel, type Sheet } from './sheet';
 const NEGLIGIBLE = 1e-6;
 
 /** Each member as a mesh with its true section, deformed and coloured. */
-export function drawSolids(sheet: Sheet, colourBy: Quantity): void {
+export function drawSolids(sheet: Sheet, colourBy: Plotted): void {
   const { canvas, frame, samples, shape, scale } = sheet;
   const layer = sheet.layer('Solids');
   const values = sampleValues(frame, samples, shape.field, colourBy);
@@ -71,7 +71,7 @@ export function drawDiagrams(sheet: Sheet): void {
   }
 }
 
-export function drawReactions(sheet: Sheet, reactions: State['reactions']): void {
+export function drawReactions(sheet: Sheet, reactions: StateResult['reactions']): void {
   const { canvas, frame } = sheet;
   for (const { kind, tail, tip, value } of reactionArrows(frame, reactions)) {
     const label = { ...resultLabel(sheet.layer('Reactions')), name: kind };
@@ -83,7 +83,7 @@ export function drawReactions(sheet: Sheet, reactions: State['reactions']): void
 /** For each member: its section and material, and the extremes of each quantity at its stations, in SI. */
 export function memberTexts({ frame, samples, shape }: Sheet): UserText[] {
   const [motion, forces] = [sampleMotion(samples, shape.field), sampleForces(samples, shape.field)];
-  const columns = (Object.keys(QUANTITIES) as Quantity[]).map(
+  const columns = (Object.keys(QUANTITIES) as Plotted[]).map(
     (name) => [name, valuesOf(frame, samples, name, name === 'displacement' ? motion : forces)] as const,
   );
   return frame.members.map(({ section, material }, m) => {

@@ -1,9 +1,9 @@
 import type { Rgb } from '../../src/results/figures/colours';
 import { deformedCurve } from '../../src/results/figures/deformed';
 import { sampleFrame } from '../../src/results/figures/samples';
-import type { Quantity } from '../../src/results/figures/values';
+import type { Plotted } from '../../src/results/figures/values';
 import { namedStates } from '../../src/results/findings';
-import type { State } from '../../src/results/schema';
+import type { StateResult } from '../../src/results/schema';
 import type { Shape, Solution } from '../../src/results/solution';
 import { DEFORMED_LAYER, RESULT_KEY } from '../marks';
 import { nameGiver } from '../names';
@@ -22,7 +22,7 @@ export interface Drawn {
   shapes: Shape[];
   scales: number[];
   extras: readonly Extra[];
-  colourBy: Quantity;
+  colourBy: Plotted;
 }
 
 const COLOURS: Rgb[] = [
@@ -64,7 +64,7 @@ export function drawShapes(canvas: Canvas, root: LayerRef, solution: Solution, d
 }
 
 /** Returns each member's results as user text, where that is asked for. A mode's forces mean nothing. */
-function drawExtras(sheet: Sheet, state: State | undefined, { extras, colourBy }: Drawn): UserText[] {
+function drawExtras(sheet: Sheet, state: StateResult | undefined, { extras, colourBy }: Drawn): UserText[] {
   const isMode = sheet.shape.kind === 'mode';
   if (extras.includes('solids')) drawSolids(sheet, isMode ? 'displacement' : colourBy);
   if (isMode) return [];

@@ -1,3 +1,4 @@
+import { ELEMENTS } from '../elements/registry';
 import { ageRods } from '../elements/rod/rods';
 import { BattenError } from '../messages/problems';
 import type { Warning } from '../messages/warning';
@@ -17,10 +18,10 @@ import { analyseNonlinear } from './nonlinear/run';
 import { analysePath } from './path/run';
 import { createMemory, releaseMemory, withMemory, type Memory } from './shared/run/memory';
 import { AnalysisError, Cancelled, type Progress, type Run } from './shared/run/run';
+import { prestressedMembers, warnOfIgnoredPrestress } from './shared/run/warnings';
 import { isTaut } from './shared/spectrum/taut';
 import { analyseSpeeds } from './speeds/run';
 import { analyseStatic } from './static/run';
-import { prestressedMembers, warnOfIgnoredPrestress } from './static/warnings';
 import { analyseLargeMotion } from './transient/large-motion';
 import { analyseTransient } from './transient/small-motion';
 
@@ -128,6 +129,7 @@ function runFor(
   return {
     model,
     frame,
+    elements: ELEMENTS,
     memory: options.memory,
     warnings,
     warn,

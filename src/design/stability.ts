@@ -61,3 +61,7 @@ export function checksStability({ model, warn }: Judging): boolean {
   warn({ code: 'unchecked', message, key: 'limits.stability', mend: { stability: true } });
   return false;
 }
+
+/** Beyond these, second-order effects reach about a per cent even without any axial force. */
+export const LARGE_ROTATION = 0.1;
+export const LARGE_SHARE_OF_SIZE = 1 / 50;

@@ -1,5 +1,5 @@
 import { STRIP } from './kernels';
-import type { Application, Operator } from './lanczos/basis';
+import type { Application, LinearMap } from './lanczos/basis';
 import { Krylov, type RitzPair } from './lanczos/krylov';
 import { fillRandom } from './vector';
 
@@ -9,7 +9,7 @@ export interface Eigenproblem {
   count: number;
   /** A and B. Each is given at most six vectors at a time. */
   apply: Application;
-  inner: Operator;
+  inner: LinearMap;
   /** Eigenvectors to leave out. */
   known?: readonly Float64Array[];
   /** Guesses at the eigenvectors. */

@@ -5,9 +5,6 @@ import { Scratch } from './scratch';
 
 export const packedSize = (n: number): number => (n * (n + 1)) / 2;
 
-/** How many rows a packed matrix has. */
-export const packedOrder = ({ length }: Float64Array): number => Math.floor(Math.sqrt(2 * length));
-
 const [rows, left, right, triangles, squares] = Array.from({ length: 5 }, () => new Scratch());
 
 /** Room for an m × n matrix, row by row, to hand to `condenseGram` or `addGram`. The next call reuses it. */
@@ -66,44 +63,49 @@ function pack(square: Address, n: number, eliminated: number, out: Float64Array)
   out.set(triangle);
 }
 
-/** The first half of a solve, in place: the last n − count entries of x become the condensed right-hand side. */
-export function forward(matrix: Float64Array, n: number, count: number, x: Float64Array, offset = 0): void {
-  for (let i = 0, row = 0; i < n; row += ++i) {
-    let sum = x[offset + i];
-    for (let k = Math.min(i, count) - 1; k >= 0; k--) sum -= matrix[row + k] * x[offset + k];
-    x[offset + i] = sum;
+/** Where entry i, j stands. */
+export const packedIndex = (i: number, j: number): number =>
+  i > j ? ((i * (i + 1)) >> 1) + j : ((j * (j + 1)) >> 1) + i;
+
+/**
+ * The first half of a solve, in place, with the eliminated matrix that starts at `first`. The last n − count entries
+ * of x become the condensed right-hand side.
+ */
+export function forward(matrix: Float64Array, first: number, n: number, count: number, x: Float64Array): void {
+  for (let i = 0, row = first; i < n; row += ++i) {
+    let sum = x[i];
+    for (let k = Math.min(i, count) - 1; k >= 0; k--) sum -= matrix[row + k] * x[k];
+    x[i] = sum;
   }
 }
 
 /** The second half: with the last n − count entries of x set to their solution, it solves for the first `count`. */
-export function backward(matrix: Float64Array, n: number, count: number, x: Float64Array, offset = 0): void {
-  for (let i = 0; i < count; i++) x[offset + i] /= matrix[packedSize(i) + i];
+export function backward(matrix: Float64Array, first: number, n: number, count: number, x: Float64Array): void {
+  for (let i = 0; i < count; i++) x[i] /= matrix[first + packedSize(i) + i];
   for (let i = n - 1; i > 0; i--) {
-    const row = packedSize(i);
-    const value = x[offset + i];
-    for (let k = Math.min(i, count) - 1; k >= 0; k--) x[offset + k] -= matrix[row + k] * value;
+    const row = first + packedSize(i);
+    const value = x[i];
+    for (let k = Math.min(i, count) - 1; k >= 0; k--) x[k] -= matrix[row + k] * value;
   }
 }
 
-/** out += factor · matrix · x */
-export function addProduct(matrix: Float64Array, n: number, factor: number, x: Float64Array, out: Float64Array): void {
-  for (let i = 0, row = 0; i < n; row += ++i) {
+/** out += factor · matrix · x, for the matrix that starts at `first`, or for its rows and columns from `from` on. */
+export function addProduct(
+  matrix: Float64Array,
+  first: number,
+  n: number,
+  factor: number,
+  x: Float64Array,
+  out: Float64Array,
+  from = 0,
+): void {
+  for (let i = from, row = first + packedSize(from); i < n; row += ++i) {
     const value = factor * x[i];
     let sum = matrix[row + i] * x[i];
-    for (let j = 0; j < i; j++) {
+    for (let j = from; j < i; j++) {
       sum += matrix[row + j] * x[j];
       out[j] += matrix[row + j] * value;
     }
     out[i] += factor * sum;
   }
-}
-
-/** Copies the block of rows and columns from `first` on into `out`, in full, row by row. */
-export function trailingBlock(matrix: Float64Array, n: number, first: number, out: Float64Array): Float64Array {
-  const size = n - first;
-  for (let i = 0; i < size; i++) {
-    const row = packedSize(first + i) + first;
-    for (let j = 0; j <= i; j++) out[i * size + j] = out[j * size + i] = matrix[row + j];
-  }
-  return out;
 }

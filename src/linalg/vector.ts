@@ -19,3 +19,9 @@ export function fillRandom(out: Float64Array, seed: number): number {
   }
   return state;
 }
+
+export const sameValues = (a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean => {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+};

@@ -1,12 +1,12 @@
 import type { Field } from '../structure/field';
 import type { ChecksResult, StateChecks } from './check-schema';
-import type { AnalysisResult, Result, State } from './schema';
+import type { AnalysisResult, Result, StateResult } from './schema';
 import type { Shape, Solution } from './solution';
 
 /** A state that the result reports, with the shape that draws it. */
 export interface NamedState {
   shape: Shape;
-  state: State;
+  state: StateResult;
 }
 
 /** Every reported state, in the order of the shapes. Modes and the frames of an animation have none. */
@@ -23,7 +23,7 @@ export function namedStates({ frame, result, shapes }: Solution): NamedState[] {
   });
 }
 
-function statesOf(analysis: AnalysisResult): State[] {
+function statesOf(analysis: AnalysisResult): StateResult[] {
   if (analysis.type === 'path') return [analysis.final];
   return 'states' in analysis ? [...analysis.states] : [];
 }

@@ -11,7 +11,7 @@ import {
   type Vertex,
 } from '../structure/frame';
 import { groupBy } from '../structure/network/partition';
-import type { State } from './schema';
+import type { StateResult } from './schema';
 
 /**
  * The multipliers of supports and joints. Each follows from the balance of the nodes that its rows hold, which is
@@ -47,8 +47,8 @@ function endsAtSupports(frame: Frame): Map<number, number[]> {
   return lists;
 }
 
-export function reactionsOf(frame: Frame, field: Field, applied: Applied): State['reactions'] {
-  const reactions = frame.supports.map(({ rule: support, name, label, point }): State['reactions'][number] => {
+export function reactionsOf(frame: Frame, field: Field, applied: Applied): StateResult['reactions'] {
+  const reactions = frame.supports.map(({ rule: support, name, label, point }): StateResult['reactions'][number] => {
     const [at, force, moment] = [add(point, frame.origin), zero(), zero()];
     return name === undefined ? { support, label, at, force, moment } : { support, name, label, at, force, moment };
   });
@@ -127,8 +127,8 @@ function springForce(
  * A joint at a support takes the reaction, and every load there that names no member. Any other joint is no node of
  * its own: such loads act on its first member, so what it exerts on that one balances what it exerts on the others.
  */
-export function couplingsOf(frame: Frame, field: Field, applied: Applied): State['couplings'] {
-  const couplings: State['couplings'] = [];
+export function couplingsOf(frame: Frame, field: Field, applied: Applied): StateResult['couplings'] {
+  const couplings: StateResult['couplings'] = [];
   for (const joint of frame.joints.flatMap((item) => tiedParts(frame, item))) {
     const { sides, method } = joint;
     const vertex = frame.vertices[frame.vertexOf[sides[0].node]];
@@ -162,7 +162,7 @@ function tiedParts({ vertexOf }: Frame, joint: Joint): Joint | Joint[] {
   return groups.filter((sides) => sides.length > 1).map((sides) => ({ ...joint, sides }));
 }
 
-type Coupling = State['couplings'][number];
+type Coupling = StateResult['couplings'][number];
 
 function addEndForce(field: Field, patch: number, at: number, { force, moment }: Coupling): void {
   if (patch < 0) return;

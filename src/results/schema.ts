@@ -139,7 +139,7 @@ export const resultSchema = z.object({
 
 export type Verdict = z.infer<typeof verdict>;
 export type ProbeResult = z.infer<typeof probe>;
-export type State = z.infer<typeof state>;
+export type StateResult = z.infer<typeof state>;
 export type LoadCurve = z.infer<typeof loadCurve>;
 export type AnalysisResult = z.infer<typeof analysisResult>;
 export type ResultOf<Type extends AnalysisResult['type']> = Extract<AnalysisResult, { type: Type }>;

@@ -1,12 +1,12 @@
 import { bezierPoint } from '../nurbs/evaluate';
 import { add, vectorAt, type Vec3 } from '../nurbs/vector';
 import { normalStress } from '../sections/stress';
-import { displacementOf, type Field } from '../structure/field';
+import { displacementSampler, type Field } from '../structure/field';
 import type { Frame, Station } from '../structure/frame';
 import { memberKeys } from '../structure/labels';
 import { fractionAt } from '../structure/station';
 import { couplingsOf, reactionsOf, type Applied } from './joint-forces';
-import type { ProbeResult, State } from './schema';
+import type { ProbeResult, StateResult } from './schema';
 
 /** What is reported of one field. `nodeLoads` has the force and moment applied to each node. */
 export function stateOf(
@@ -14,7 +14,7 @@ export function stateOf(
   field: Field,
   nodeLoads: Float64Array,
   settlements?: Applied['settlements'],
-): State {
+): StateResult {
   const applied = { nodes: nodeLoads, settlements };
   const reactions = reactionsOf(frame, field, applied);
   return {
@@ -41,10 +41,10 @@ const STEPS = 12;
 const sampled = new Float64Array(STEPS + 1);
 
 /** The largest displacement anywhere along any member. */
-export function maxDisplacement(frame: Frame, field: Field): State['maxDisplacement'] {
+export function maxDisplacement(frame: Frame, field: Field): StateResult['maxDisplacement'] {
   const boundOf = (patch: number, floor: number): number => field.displacementBound?.(patch, floor) ?? Infinity;
   const bounds = frame.patches.map((_, p) => boundOf(p, Infinity));
-  const displacement = displacementOf(field);
+  const displacement = displacementSampler(field);
   const best = { value: 0, patch: 0, xi: 0 };
   const sizeAt = (patch: number, xi: number): number => {
     displacement(patch, xi, values);
@@ -53,7 +53,7 @@ export function maxDisplacement(frame: Frame, field: Field): State['maxDisplacem
     if (value > best.value * (1 + 1e-12)) Object.assign(best, { value, patch, xi });
     return value;
   };
-  const likeliest = bounds.reduce((at, bound, p) => (bound > bounds[at] ? p : at), 0);
+  const likeliest = bounds.reduce((at, bound, p) => (bound > bounds[at] * (1 + 1e-9) ? p : at), 0);
   for (let i = 0; i <= 2; i++) sizeAt(likeliest, i / 2);
   const peaks: (Station & { estimate: number })[] = [];
   bounds.forEach((bound, patch) => {
@@ -87,4 +87,11 @@ function climb(sizeAt: (xi: number) => number, start: number): void {
     xi = Math.min(1, Math.max(0, middle + (step * (after - before)) / (2 * bend)));
   }
   sizeAt(xi);
+}
+
+export interface TimedField {
+  field: Field;
+  /** The force and moment on each node, less the inertia of its point masses. */
+  nodeLoads: Float64Array;
+  settlements?: Map<number, number[]>;
 }

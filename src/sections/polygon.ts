@@ -1,9 +1,9 @@
-export type Point = [y: number, z: number];
-export type Loop = Point[];
+export type SectionPoint = [y: number, z: number];
+export type Loop = SectionPoint[];
 
 interface AreaMoments {
   A: number;
-  centroid: Point;
+  centroid: SectionPoint;
   /** ∫z² dA, ∫y² dA and ∫yz dA about the centroid. */
   Iy: number;
   Iz: number;

@@ -1,14 +1,14 @@
 import type { Section } from '../model/properties';
 import type { DrawnShape, ShapeOf } from '../model/schema/sections';
 import { shapeOutline } from './outline';
-import { areaMoments, type Point } from './polygon';
+import { areaMoments, type SectionPoint } from './polygon';
 import { shearFlow, type WalledShape } from './shear-flow';
 import { boxFlowStress, rectangleSideStress } from './torsion';
 
 /** A place where shear and normal stress are combined: two faces, at `at` ± `toFace` from the centroid. */
 interface StressPoint {
-  at: Point;
-  toFace: Point;
+  at: SectionPoint;
+  toFace: SectionPoint;
   /** τ = |perVy·Vy + perVz·Vz| + perT·|T| */
   perVy: number;
   perVz: number;
@@ -18,7 +18,7 @@ interface StressPoint {
 /** Where in a section the stresses peak. */
 interface StressLayout {
   /** The convex hull is that of circles of radius `rounding` about these points. */
-  corners: Point[];
+  corners: SectionPoint[];
   rounding: number;
   points: StressPoint[];
   /** On the neutral axis of a round or solid shape, whichever way the shear acts: τ = perV·|V| + perT·|T|. */
@@ -52,7 +52,7 @@ function rectanglePoints({ width, depth, A, J }: Section): StressPoint[] {
   });
 }
 
-function wallPoints(shape: WalledShape, J: number, [y0, z0]: Point): StressPoint[] {
+function wallPoints(shape: WalledShape, J: number, [y0, z0]: SectionPoint): StressPoint[] {
   const closed = shape.shape === 'box' ? boxFlowStress(shape) : 0;
   return shearFlow(shape).map(({ at: [y, z], toFace, thickness, perVy, perVz }) => ({
     at: [y - y0, z - z0],
@@ -65,7 +65,7 @@ function wallPoints(shape: WalledShape, J: number, [y0, z0]: Point): StressPoint
 
 /** The corners of the convex hull, about the middle of the bounding box. */
 // prettier-ignore
-function hullOf(shape: WalledShape | ShapeOf<'rectangle'>, rounding: number): Point[] {
+function hullOf(shape: WalledShape | ShapeOf<'rectangle'>, rounding: number): SectionPoint[] {
   const [y, z] = [shape.width / 2 - rounding, shape.depth / 2 - rounding];
   if (shape.shape === 'angle') return [[-y, -z], [y, -z], [y, shape.thickness - z], [shape.thickness - y, z], [-y, z]];
   if (shape.shape !== 'T') return [[-y, -z], [y, -z], [y, z], [-y, z]];
@@ -77,7 +77,7 @@ export function stressLayout(shape: DrawnShape, section: Section): StressLayout 
   if (shape.shape === 'circle' || shape.shape === 'tube') return roundLayout(shape, section);
   const rounding = shape.shape === 'box' ? (shape.radius ?? 0) : 0;
   const [y0, z0] = areaMoments(shapeOutline(shape)).centroid;
-  const corners = hullOf(shape, rounding).map(([y, z]): Point => [y - y0, z - z0]);
+  const corners = hullOf(shape, rounding).map(([y, z]): SectionPoint => [y - y0, z - z0]);
   return shape.shape === 'rectangle'
     ? { corners, rounding, points: rectanglePoints(section), neutral: { perV: 1.5 / section.A, perT: 0 } }
     : { corners, rounding, points: wallPoints(shape, section.J, [y0, z0]), neutral: { perV: 0, perT: 0 } };

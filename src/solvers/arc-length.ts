@@ -1,8 +1,8 @@
-import { factorOf, meanProduct, Plot, secantOf, tangentOf, type Survey } from './path-metric';
-import { describeNumber, noConvergence } from '../analyses/shared/nonlinear/failure';
-import { copyState, largestDeparture, largestMotion, type State } from '../elements/exact-rod/mesh';
-import { converge, ZERO_MOTION, type Equilibrium } from './newton';
-import { predict, type Statics } from '../analyses/shared/nonlinear/statics';
+import { largestDeparture, largestMotion, meanProduct, ZERO_MOTION } from '../fem/metric';
+import type { NonlinearSystem } from '../fem/nonlinear-system';
+import { copyState, type State } from '../fem/state';
+import { converge, predict, type Equilibrium } from './equilibrium';
+import { factorOf, PathMetric, secantOf, tangentOf, type StepSurvey } from './path-metric';
 
 /** The most that a step may move, as `largestMotion` measures it, and the bend in the path that it aims at. */
 const STRIDE = 0.3;
@@ -12,8 +12,23 @@ const FINE = 1e-3;
 const SHORTEST = 1e-7;
 const MOST_ATTEMPTS = 200;
 
+/** A structure under a load factor, on a discretisation that grows as its states need. */
+export interface LoadedSystem {
+  readonly system: NonlinearSystem;
+  /** Refines what holds a state too coarsely. If there was any, it returns what carries states over. */
+  refineFor(state: State): ((state: State) => State) | undefined;
+  /** Whether its path may have gaps, as where cables go slack. */
+  readonly needsTension: boolean;
+  /** Lets it fall to its rest under a load factor. */
+  settle(from: State, factor: number): Equilibrium | undefined;
+  /** Told of each attempt at a step. It may throw to stop the path. */
+  tick(factor: number): void;
+  /** The error for a path that cannot be followed beyond a state. */
+  failure(good: State): Error;
+}
+
 /** One step along a path. */
-export interface Step {
+export interface PathStep {
   from: Equilibrium;
   to: Equilibrium;
   /** Where the load peaked or bottomed out on the way. */
@@ -35,7 +50,7 @@ export class Continuation {
 
   /** `longest` limits the steps, as a part of the path so far. */
   constructor(
-    private readonly statics: Statics,
+    private readonly statics: LoadedSystem,
     private point: Equilibrium,
     private readonly longest: number,
   ) {
@@ -53,9 +68,9 @@ export class Continuation {
   }
 
   /** Takes one step, which stops exactly at the load factor `target` if it comes to it. */
-  advance(target?: number): Step {
+  advance(target?: number): PathStep {
     for (let attempt = 0, growth = 2; attempt < MOST_ATTEMPTS && this.length > SHORTEST; attempt++) {
-      this.statics.run.report({ message: `Load factor ${describeNumber(factorOf(this.point))}` });
+      this.statics.tick(factorOf(this.point));
       const plot = this.plot();
       const { rise, lands } = this.chooseRise(plot, target);
       const length = Math.abs(rise) * plot.length(tangentOf(this.point));
@@ -81,24 +96,24 @@ export class Continuation {
 
   private motionFor(rise: number): number {
     const { motion } = this.point.rate;
-    const { mesh } = this.statics;
+    const { metric } = this.statics.system;
     // Under a load that moves nothing, the plot must not magnify round-off.
-    const least = ZERO_MOTION + 1e-6 * largestDeparture(mesh, this.point.state.pose);
-    return Math.max(least, Math.abs(rise) * Math.sqrt(meanProduct(mesh, motion, motion)));
+    const least = ZERO_MOTION + 1e-6 * largestDeparture(metric, this.point.state.pose);
+    return Math.max(least, Math.abs(rise) * Math.sqrt(meanProduct(metric, motion, motion)));
   }
 
   /** Before there is any path, the first step sets the scale. */
-  private plot(): Plot {
-    const { mesh } = this.statics;
-    if (this.extent.factor > 0) return new Plot(mesh, this.extent.motion, this.extent.factor);
-    this.firstRise = Math.min(this.firstRise, STRIDE / 4 / largestMotion(mesh, this.point.rate.motion));
-    return new Plot(mesh, this.motionFor(this.firstRise), this.firstRise);
+  private plot(): PathMetric {
+    const { metric } = this.statics.system;
+    if (this.extent.factor > 0) return new PathMetric(metric, this.extent.motion, this.extent.factor);
+    this.firstRise = Math.min(this.firstRise, STRIDE / 4 / largestMotion(metric, this.point.rate.motion));
+    return new PathMetric(metric, this.motionFor(this.firstRise), this.firstRise);
   }
 
-  private chooseRise(plot: Plot, target: number | undefined): { rise: number; lands: boolean } {
+  private chooseRise(plot: PathMetric, target: number | undefined): { rise: number; lands: boolean } {
     const { point, sense } = this;
     const wanted = this.extent.factor > 0 ? this.length / plot.length(tangentOf(point)) : this.firstRise;
-    const size = Math.min(wanted, STRIDE / largestMotion(plot.mesh, point.rate.motion));
+    const size = Math.min(wanted, STRIDE / largestMotion(plot.metric, point.rate.motion));
     const left = target === undefined ? -1 : sense * (target - factorOf(point));
     const lands = left > 0 && left <= 1.2 * size;
     return { rise: sense * (lands ? left : size), lands };
@@ -107,15 +122,15 @@ export class Continuation {
   private landOn(factor: number): Equilibrium | undefined {
     const state = predict(this.point, factor - factorOf(this.point));
     state.levels[0] = factor;
-    return converge(this.statics.equations, state);
+    return converge(this.statics.system, state);
   }
 
-  private stepBy(plot: Plot, rise: number): Equilibrium | undefined {
-    return converge(this.statics.equations, predict(this.point, rise), plot.squareTo(tangentOf(this.point)));
+  private stepBy(plot: PathMetric, rise: number): Equilibrium | undefined {
+    return converge(this.statics.system, predict(this.point, rise), plot.squareTo(tangentOf(this.point)));
   }
 
   /** Stability changes by one at a limit point. Any other loss is closed in on, lest it be a sharp turn of the path. */
-  private isSound(to: Equilibrium, { bend, mayHideLimits, sense }: Survey): boolean {
+  private isSound(to: Equilibrium, { bend, mayHideLimits, sense }: StepSurvey): boolean {
     const change = Math.abs(to.unstable - this.point.unstable);
     const isExplained = sense === this.sense ? change === 0 || this.point.unstable > 0 : change === 1;
     return bend <= 2 * BEND && !mayHideLimits && isExplained;
@@ -135,17 +150,17 @@ export class Continuation {
     const { statics, extent } = this;
     const start = move(this.point.state);
     const secant = secantOf(start, move(end));
-    const plot = new Plot(statics.mesh, extent.motion, extent.factor);
+    const plot = new PathMetric(statics.system.metric, extent.motion, extent.factor);
     const isFlat = extent.factor > 0 && Math.abs(plot.slope(secant)) < 0.2;
-    const found = converge(statics.equations, copyState(start), isFlat ? plot.squareTo(secant) : undefined);
-    if (!found) throw this.failure(start);
+    const found = converge(statics.system, copyState(start), isFlat ? plot.squareTo(secant) : undefined);
+    if (!found) throw statics.failure(start);
     this.origin = move(this.origin);
     this.point = found;
     return true;
   }
 
   /** The root of the path's slope within a step, by the Illinois method. */
-  private locateLimit(plot: Plot, rise: number, to: Equilibrium): Equilibrium {
+  private locateLimit(plot: PathMetric, rise: number, to: Equilibrium): Equilibrium {
     const first = tangentOf(this.point);
     const slopeAt = (point: Equilibrium): number =>
       Math.sign(plot.dot(tangentOf(point), first)) * plot.slope(tangentOf(point));
@@ -165,7 +180,7 @@ export class Continuation {
     return best;
   }
 
-  private accept(step: Step, { sense, bend, length }: Survey, growth: number, lands: boolean): Step {
+  private accept(step: PathStep, { sense, bend, length }: StepSurvey, growth: number, lands: boolean): PathStep {
     const { motion } = secantOf(this.origin, step.to.state);
     const fitting = length * Math.min(growth, Math.max(0.5, BEND / bend));
     // A step that was cut short by its target says nothing against a longer one.
@@ -177,7 +192,7 @@ export class Continuation {
       motion: Math.max(
         this.extent.motion,
         this.motionFor(0),
-        Math.sqrt(meanProduct(this.statics.mesh, motion, motion)),
+        Math.sqrt(meanProduct(this.statics.system.metric, motion, motion)),
       ),
       factor: Math.max(this.extent.factor, Math.abs(factorOf(step.to))),
     };
@@ -187,9 +202,9 @@ export class Continuation {
   }
 
   /** Where cables go slack the path may have a gap. The structure is let fall across it, under a little more load. */
-  private fallOnward(target: number | undefined): Step {
+  private fallOnward(target: number | undefined): PathStep {
     const { statics, point: from } = this;
-    const failure = this.failure(from.state);
+    const failure = statics.failure(from.state);
     if (!statics.needsTension || from.unstable > 0) throw failure;
     const rise = FINE * (this.extent.factor || Math.abs(target ?? 1));
     const left = target === undefined ? -1 : this.sense * (target - factorOf(from));
@@ -204,11 +219,5 @@ export class Continuation {
     this.length = 10 * FINE;
     this.point = to;
     return { from, to };
-  }
-
-  private failure(good: State): Error {
-    const reached = `No equilibrium was found beyond load factor ${describeNumber(good.levels[0])}.`;
-    const cause = 'Several buckling modes may meet there: an "imperfection" would choose one.';
-    return noConvergence(this.statics.equations, good, reached, cause);
   }
 }

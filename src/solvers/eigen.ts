@@ -1,16 +1,16 @@
+import type { Matrix, MatrixSum } from '../fem/block';
+import { withFactor } from '../fem/factor';
+import type { System } from '../fem/system';
 import { largestEigenpairs, type Eigenproblem } from '../linalg/eigen';
 import { dotProduct } from '../linalg/vector';
 import { BattenError } from '../messages/problems';
-import type { Run } from '../analyses/shared/run/run';
-import { vectorsIn, type Discrete } from '../analyses/shared/linear/discrete';
-import { multiply, type StructureMatrix } from '../analyses/shared/linear/matrices';
-import { withFactors, type Sum } from '../analyses/shared/linear/two-level';
+import type { Warning } from '../messages/warning';
 
 /** K x = λ·sign·B x. For vibration B is the mass; for buckling it is the geometric stiffness, and the sign is −1. */
 export interface Pencil {
-  discrete: Discrete;
-  K: Sum;
-  B: StructureMatrix;
+  system: System;
+  K: MatrixSum;
+  B: Matrix;
   sign: 1 | -1;
   /** Below every eigenvalue that is wanted, and such that K − shift·sign·B is positive definite. */
   shift: number;
@@ -22,6 +22,12 @@ export interface Pencil {
   unstable(): BattenError;
 }
 
+/** Who is told how a search goes. `report` may throw to stop it. */
+export interface Monitor {
+  report(progress: { message: string }): void;
+  warn(warning: Warning): void;
+}
+
 export interface Mode {
   value: number;
   /** Of unit length in the mass, for vibration. */
@@ -30,19 +36,19 @@ export interface Mode {
 
 export const vectorsOf = (modes: Mode[]): Float64Array[] => modes.map(({ vector }) => vector);
 
-const shifted = ({ K, B, sign }: Pencil, shift: number): Sum => (shift === 0 ? K : [...K, [B, -sign * shift]]);
+const shifted = ({ K, B, sign }: Pencil, shift: number): MatrixSum => (shift === 0 ? K : [...K, [B, -sign * shift]]);
 
-function times({ discrete }: Pencil, sum: Sum, x: Float64Array, out: Float64Array): Float64Array {
-  for (const [matrix, weight] of sum) multiply(discrete, matrix, x, out, weight);
+function times({ system }: Pencil, sum: MatrixSum, x: Float64Array, out: Float64Array): Float64Array {
+  for (const [matrix, weight] of sum) system.multiply(matrix, x, out, weight);
   return out;
 }
 
 /** A mode moves no support, whatever a starting vector holds there. */
-function held({ discrete }: Pencil, x: Float64Array, inPlace = false): Float64Array {
-  const { count, size } = discrete.freedoms;
+function held({ system }: Pencil, x: Float64Array, inPlace = false): Float64Array {
+  const { count, size } = system.transformation;
   if (size === count) return x;
   const copy = inPlace ? x : x.slice();
-  for (const vector of vectorsIn(discrete, copy)) vector.fill(0, count, size);
+  for (const vector of system.vectorsIn(copy)) vector.fill(0, count, size);
   return copy;
 }
 
@@ -50,14 +56,14 @@ function held({ discrete }: Pencil, x: Float64Array, inPlace = false): Float64Ar
 type Hints = Pick<Eigenproblem, 'known' | 'start'>;
 
 /** The largest eigenpairs of (K − shift·B)⁻¹B, in ascending order of their Rayleigh quotients. */
-function search(run: Run, pencil: Pencil, count: number, hints: Hints): Mode[] {
-  const { discrete, K, B, sign, shift } = pencil;
-  const metric: Sum = sign > 0 ? [[B, 1]] : shifted(pencil, shift);
-  const { vectors, converged } = withFactors(discrete, shifted(pencil, shift), (factors) => {
-    if (factors.negative > 0 || factors.isSingular) throw pencil.unstable();
+function search(run: Monitor, pencil: Pencil, count: number, hints: Hints): Mode[] {
+  const { system, K, B, sign, shift } = pencil;
+  const metric: MatrixSum = sign > 0 ? [[B, 1]] : shifted(pencil, shift);
+  const { vectors, converged } = withFactor(system, shifted(pencil, shift), (factors) => {
+    if (!factors.isDefinite) throw pencil.unstable();
     return largestEigenpairs({
       ...hints,
-      size: discrete.size,
+      size: system.size,
       count,
       apply(x, out, _, images): void {
         if (images && sign > 0) out.set(images);
@@ -71,9 +77,9 @@ function search(run: Run, pencil: Pencil, count: number, hints: Hints): Mode[] {
   });
   if (!converged)
     throw new BattenError('no-convergence', 'The search for modes did not converge. Ask for fewer modes.');
-  const product = new Float64Array(discrete.size);
-  const quadratic = (sum: Sum, x: Float64Array): number => dotProduct(x, times(pencil, sum, x, product.fill(0)));
-  // The Rayleigh quotient is formed patch by patch, so it keeps digits that the factors have lost.
+  const product = new Float64Array(system.size);
+  const quadratic = (sum: MatrixSum, x: Float64Array): number => dotProduct(x, times(pencil, sum, x, product.fill(0)));
+  // The Rayleigh quotient is formed element by element, so it keeps digits that the factors have lost.
   const quotient = (x: Float64Array): number => quadratic(K, x) / (sign > 0 ? 1 : quadratic([[B, sign]], x));
   return vectors
     .map((vector) => ({ value: quotient(held(pencil, vector, true)), vector }))
@@ -84,7 +90,7 @@ function search(run: Run, pencil: Pencil, count: number, hints: Hints): Mode[] {
 const SHIFT_FACTOR = 1e8;
 
 /** The lowest modes but for those that are `known`, by Lanczos. */
-export function lowestModes(run: Run, pencil: Pencil, count: number, hints: Hints = {}): Mode[] {
+export function lowestModes(run: Monitor, pencil: Pencil, count: number, hints: Hints = {}): Mode[] {
   if (pencil.available === 0) return [];
   const free = Math.max(0, (pencil.free ?? 0) - (hints.known?.length ?? 0));
   const modes = search(run, pencil, Math.min(count, pencil.available ?? count), hints);
@@ -101,13 +107,13 @@ export function lowestModes(run: Run, pencil: Pencil, count: number, hints: Hint
 
 /** How many eigenvalues lie between the shift and `bar`, by Sylvester's law of inertia. */
 export const countBelow = (pencil: Pencil, bar: number): number =>
-  withFactors(pencil.discrete, shifted(pencil, bar), ({ negative }) => negative);
+  withFactor(pencil.system, shifted(pencil, bar), ({ negative }) => negative);
 
 /** The count is taken this far below an eigenvalue, clear of its round-off. */
 const CLEARANCE = 1e-4;
 
 /** Counts the eigenvalues below the last mode, and finds any that were missed. */
-export function confirmModes(run: Run, pencil: Pencil, found: Mode[], count: number): Mode[] {
+export function confirmModes(run: Monitor, pencil: Pencil, found: Mode[], count: number): Mode[] {
   let modes = found;
   for (let attempt = 0; attempt < 4 && modes.length > 0; attempt++) {
     let below = Math.min(count, modes.length) - 1;

@@ -1,20 +1,20 @@
-import type { MovingLoad } from '../structure/frame';
-import type { Stepping } from '../elements/exact-rod/element';
+import { largestDeparture, largestMotion, type Metric } from '../fem/metric';
+import type { NonlinearSystem } from '../fem/nonlinear-system';
 import { motionBetween, movePose } from '../fem/pose';
-import type { Equations } from '../analyses/shared/nonlinear/equations';
-import { checkWinding, describeNumber, noConvergence } from '../analyses/shared/nonlinear/failure';
-import { actionsOf } from '../elements/exact-rod/field';
-import { copyState, largestDeparture, largestMotion, type State } from '../elements/exact-rod/mesh';
-import { applyChange, MAX_STEP } from './newton';
-import { groundNode, hasCables } from '../elements/exact-rod/problem';
-import { factorAt, meanFactor, type History } from '../structure/moving-loads';
-import { StepInertia } from '../elements/exact-rod/inertia';
+import { copyState, type State } from '../fem/state';
+import { timeStepFrom, type Rayleigh, type TimeStep } from '../fem/time-step';
+import type { PatchForce } from '../structure/frame';
+import { factorAt, meanFactor, type History } from './history';
+import { newton, type NewtonControl } from './newton';
 
 /** What drives a motion. The problem's first loading is the one released, and its second the one that acts. */
-export interface Drive {
+export interface MotionDrive {
   history: History;
-  moving: MovingLoad[];
-  damping: Stepping['damping'];
+  /** Where the moving forces are at a time, each times a factor. */
+  movingAt(time: number, factor: number): PatchForce[];
+  damping: Rayleigh;
+  /** Whether its stiffness may jump within a step, as where a cable goes slack. */
+  mayJump: boolean;
   /** The error to leave in a step, relative to its motion. The energy errs by about as much. */
   tolerance: number;
 }
@@ -30,12 +30,9 @@ export interface Instant {
   work: number;
 }
 
-/** One time step. Its forces are those that act over it, and belong to its middle. */
-export interface TimeStep {
+export interface TakenStep {
   from: Instant;
   to: Instant;
-  actions: Float64Array;
-  nodeLoads: Float64Array;
 }
 
 const MOST_ITERATIONS = 25;
@@ -47,19 +44,21 @@ const ROUND_OFF = 1e-15;
 const NOISE = 1e-7;
 
 /**
- * The steps from rest to the end, and one beyond it, which the forces at the end need. The equations must last have
- * evaluated `state`. A step that will not converge is taken in halves.
+ * The steps from rest to the end, and one beyond it, which the forces at the end need. The system must last have
+ * evaluated `state`. It has evaluated each step as that is given, with the forces that act over the step.
+ * A step that will not converge is taken in halves, and in the end is a `failure`.
  */
 export function* stepsFrom(
   state: State,
-  equations: Equations,
-  drive: Drive,
+  system: NonlinearSystem,
+  drive: MotionDrive,
   { step, duration }: { step: number; duration: number },
-): Generator<TimeStep> {
-  const velocity = new Float64Array(6 * equations.mesh.nodeCount);
-  const start: Instant = { time: 0, state, velocity, kinetic: 0, strain: equations.strainEnergy(), work: 0 };
+  failure: (last: Instant) => Error,
+): Generator<TakenStep> {
+  const velocity = new Float64Array(6 * system.metric.shares.length);
+  const start: Instant = { time: 0, state, velocity, kinetic: 0, strain: system.strainEnergy(), work: 0 };
   const count = Math.ceil(duration / step - 1e-9);
-  let last: TimeStep | undefined;
+  let last: TakenStep | undefined;
   let halvings = 0;
   for (let index = 1; index <= count + 1; index++) {
     const end = index < count ? index * step : duration + (index - count) * step;
@@ -68,15 +67,13 @@ export function* stepsFrom(
       const from = last?.to ?? start;
       const next = Math.min(1, done + 2 ** -halvings);
       const time = next === 1 ? end : begin + next * (end - begin);
-      const taken = takeStep(equations, drive, from, time, last) ?? (last && takeStep(equations, drive, from, time));
+      const taken = takeStep(system, drive, from, time, last) ?? (last && takeStep(system, drive, from, time));
       if (taken) {
-        checkWinding(equations, () => `${describeNumber(time)} s`);
         yield (last = taken);
         if (index > count) return;
         done = next;
       } else if (++halvings > MOST_HALVINGS) {
-        const reached = `The motion could not be followed beyond ${describeNumber(from.time)} s.`;
-        throw noConvergence(equations, from.state, reached, 'Try a shorter "step", or a little "damping".');
+        throw failure(from);
       }
     }
     if (index % RETRY_EVERY === 0) halvings = Math.max(0, halvings - 1);
@@ -85,79 +82,58 @@ export function* stepsFrom(
 
 /** The step to `time`, or nothing if it will not converge. `last` is the step before, to extrapolate from. */
 export function takeStep(
-  equations: Equations,
-  drive: Drive,
+  system: NonlinearSystem,
+  drive: MotionDrive,
   from: Instant,
   time: number,
-  last?: TimeStep,
-): TimeStep | undefined {
+  last?: TakenStep,
+): TakenStep | undefined {
   const factor = meanFactor(drive.history, from.time, time);
-  const inertia = new StepInertia(equations, {
+  const step = timeStepFrom({
     duration: time - from.time,
     damping: drive.damping,
     before: from.state.pose,
-    velocity: from.velocity,
+    earlier: from.velocity,
     levels: [0, factor],
-    moving: { loads: drive.moving, time: (from.time + time) / 2, factor },
+    moving: drive.movingAt((from.time + time) / 2, factor),
   });
-  equations.startStep(from.state);
+  system.startStep(from.state, step);
   const state = { ...copyState(from.state), levels: [0, factorAt(drive.history, time)] };
   if (last) {
-    const share = inertia.duration / (last.to.time - last.from.time);
+    const share = step.duration / (last.to.time - last.from.time);
     movePose(state.pose, motionBetween(last.from.state.pose, last.to.state.pose), share);
   }
-  if (!iterate(equations, state, inertia, drive.tolerance)) return undefined;
-  equations.evaluate(state, inertia);
-  const work =
-    from.work + inertia.work + imposedWork(equations, from.state, state, inertia) - dampingWork(equations, inertia);
-  const { velocity, kinetic, nodeLoads } = inertia;
-  const to = { time, state, velocity, kinetic, strain: equations.strainEnergy(), work };
-  return { from, to, actions: actionsOf(equations), nodeLoads };
+  if (!newton(system, state, controlOf(system.metric, state, step, drive))) return undefined;
+  system.evaluate(state, { step });
+  const work = from.work + system.workOver(from.state, state, step);
+  return {
+    from,
+    to: { time, state, velocity: step.velocity, kinetic: step.kinetic, strain: system.strainEnergy(), work },
+  };
 }
 
 /**
  * The exact tangent is unsymmetric by about half the step's rotation. Its symmetric form at the end of the step leaves
  * that much of the error after each iteration, and costs so little to reuse that it is renewed only when progress slows.
  */
-function iterate(equations: Equations, state: State, inertia: StepInertia, tolerance: number): boolean {
-  const { mesh } = equations;
-  const mayGoSlack = hasCables(mesh.problem);
-  const roundOff = ROUND_OFF * largestDeparture(mesh, state.pose);
-  let before = Infinity;
-  for (let iteration = 0, renew = true; iteration < MOST_ITERATIONS; iteration++) {
-    equations.evaluate(state, inertia, renew ? {} : undefined);
-    const change = equations.correction(inertia);
-    const size = largestMotion(mesh, change.motion);
-    const travel = Math.max(size, largestMotion(mesh, inertia.travel));
-    if (!(size < MAX_STEP) || (iteration > 3 && size > 4 * before + roundOff)) return false;
-    applyChange(state, change, 1);
-    const ratio = size / before;
-    const left = ratio < 0.5 ? size * Math.max(ratio, 0.01) : size;
-    if (iteration > 0 && left <= tolerance * travel + roundOff) return true;
-    if (iteration > 3 && ratio > 0.7 && size <= NOISE * travel + 1e3 * roundOff) return true;
-    renew = mayGoSlack || ratio > 0.2;
-    before = size;
-  }
-  return false;
-}
-
-/** The work of supports that move, and of changes of temperature. */
-function imposedWork({ mesh, parts, applied }: Equations, from: State, to: State, { travel }: StepInertia): number {
-  const { frame } = mesh.problem;
-  let work = 0;
-  for (let i = 6 * groundNode(frame, 0); i < 6 * groundNode(frame, frame.supports.length); i++)
-    work -= applied[i] * travel[i];
-  parts.elements.forEach(({ forces, span }, index) => {
-    const growth = parts.actions[index].stretches.reduce(
-      (sum, each, l) => sum + each * (to.levels[l] - from.levels[l]),
-      0,
-    );
-    if (growth !== 0) span.lengths.forEach((length, g) => (work -= growth * length * forces[6 * g]));
-  });
-  return work;
-}
-
-function dampingWork({ parts }: Equations, stepping: Stepping): number {
-  if (stepping.damping.stiffness === 0) return 0;
-  return [...parts.elements, ...parts.junctions].reduce((sum, part) => sum + part.dampingWork(stepping), 0);
+function controlOf(
+  metric: Metric,
+  { pose }: State,
+  step: TimeStep,
+  { tolerance, mayJump }: MotionDrive,
+): NewtonControl {
+  const roundOff = ROUND_OFF * largestDeparture(metric, pose);
+  const ratioOf = (sizes: readonly number[]): number => sizes.at(-1)! / (sizes.at(-2) ?? Infinity);
+  return {
+    mostIterations: MOST_ITERATIONS,
+    setting: (sizes) => ({ step, tangent: sizes.length === 0 || mayJump || ratioOf(sizes) > 0.2 }),
+    judge(sizes) {
+      const [size, ratio, isLate] = [sizes.at(-1)!, ratioOf(sizes), sizes.length > 4];
+      if (isLate && size > 4 * sizes.at(-2)! + roundOff) return 'diverged';
+      const travel = Math.max(size, largestMotion(metric, step.travel));
+      const left = ratio < 0.5 ? size * Math.max(ratio, 0.01) : size;
+      const hasStalled = isLate && ratio > 0.7 && size <= NOISE * travel + 1e3 * roundOff;
+      return (sizes.length > 1 && left <= tolerance * travel + roundOff) || hasStalled ? 'converged' : undefined;
+    },
+  };
 }

@@ -1,22 +1,42 @@
-import type { MovingLoad } from '../structure/frame';
+import { addUp, type Matrix } from '../fem/block';
+import { Factor } from '../fem/factor';
+import type { System } from '../fem/system';
+import type { Rayleigh } from '../fem/time-step';
 import { addTo, dotProduct } from '../linalg/vector';
-import { loadingOf } from '../structure/loading';
-import { masslessError } from '../analyses/shared/spectrum/vibration';
-import type { PatchForce } from '../elements/rod/field';
-import { settled } from '../analyses/shared/linear/loads';
-import { multiply } from '../analyses/shared/linear/matrices';
-import { TwoLevel } from '../analyses/shared/linear/two-level';
-import type { Balance } from '../analyses/shared/linear/dynamic-equilibrium';
-import type { Dynamics } from '../analyses/shared/dynamics/dynamics';
-import { factorAt, meanFactor, movingForces, type History } from '../structure/moving-loads';
-import { addPatchForces, loadVector } from '../analyses/shared/linear/vectors';
+import type { PatchForce } from '../structure/frame';
+import { masslessError } from './errors';
+import { factorAt, meanFactor, type History } from './history';
 
+/** A structure that is ready for small motion, with its damping. */
+export interface LinearDynamics {
+  system: System;
+  K: Matrix;
+  M: Matrix;
+  rayleigh: Rayleigh;
+  /** The modes that are damped one by one: φ, Mφ, ω² and 2ζω. */
+  damped: { shape: Float64Array; momentum: Float64Array; value: number; rate: number }[];
+  /** Whether some part of it has no mass. */
+  hasMassless: boolean;
+}
+
+/** What acts on it, times a history. */
 export interface Drive {
-  name: string;
-  /** On the load cases. Their moving loads are in `moving`. */
+  /** On the load cases; and what those put on the unknowns, and give the prescribed ones. */
   factors: number[];
-  moving: MovingLoad[];
+  load: Float64Array;
+  settlements: Float64Array;
   history: History;
+  /** Adds the moving forces at a time to a load, and says where they are. */
+  addMoving(time: number, factor: number, load: Float64Array): PatchForce[];
+}
+
+/** A state of dynamic equilibrium: K·strained + M·accelerated = the loads. Damping is within the two vectors. */
+export interface Balance {
+  strained: Float64Array;
+  accelerated?: Float64Array;
+  /** On the load cases. */
+  factors: number[];
+  forces: PatchForce[];
 }
 
 /** So many times their own inertia holds the masses still for an instant. */
@@ -27,7 +47,7 @@ const HOLDING = 1e6;
  * one factorisation, and with no damping of its own.
  *   M (v₁ − v₀)/h + C Δx/h + K (x₀ + x₁)/2 = f̄,   Δx = h (v₀ + v₁)/2
  */
-export class Stepper {
+export class MidpointRule {
   time = 0;
   work = 0;
   x: Float64Array;
@@ -36,44 +56,46 @@ export class Stepper {
   private readonly Kx: Float64Array;
   private readonly Mx: Float64Array;
   private readonly Mv: Float64Array;
-  private readonly load: Float64Array;
-  private readonly settlements: Float64Array;
-  private readonly factors: TwoLevel;
+
+  private readonly factors: Factor;
   /** Where some members have no mass: the factors of the structure with all its masses held still. */
-  private readonly massless?: TwoLevel;
+  private readonly massless?: Factor;
   /** The response within a step to the whole load. */
   private sudden?: Float64Array;
   private readonly weights: { M: number; K: number };
 
   constructor(
-    private readonly dynamics: Dynamics,
+    private readonly dynamics: LinearDynamics,
     private readonly drive: Drive,
     private readonly step: number,
-    start: Float64Array = new Float64Array(dynamics.discrete.size),
+    start: Float64Array = new Float64Array(dynamics.system.size),
   ) {
-    const { discrete, K, M, rayleigh } = dynamics;
-    const { frame, freedoms } = discrete;
-    const loading = loadingOf(frame, drive.factors);
-    this.load = loadVector(discrete, loading);
-    this.settlements = settled(frame, freedoms, loading, drive.name);
+    const { system, K, M, rayleigh } = dynamics;
+    const { count, size } = system.transformation;
     this.x = start.slice();
-    for (let i = freedoms.count; i < freedoms.size; i++) this.x[i] = factorAt(drive.history, 0) * this.settlements[i];
-    [this.v, this.Mv] = [new Float64Array(discrete.size), new Float64Array(discrete.size)];
-    [this.Kx, this.Mx] = [multiply(discrete, K, this.x), multiply(discrete, M, this.x)];
+    for (let i = count; i < size; i++) this.x[i] = factorAt(drive.history, 0) * this.drive.settlements[i];
+    [this.v, this.Mv] = [new Float64Array(system.size), new Float64Array(system.size)];
+    [this.Kx, this.Mx] = [system.multiply(K, this.x), system.multiply(M, this.x)];
     this.weights = { M: 4 / step ** 2 + (2 * rayleigh.mass) / step, K: 1 + (2 * rayleigh.stiffness) / step };
-    this.factors = new TwoLevel(discrete, [
-      [K, this.weights.K],
-      [M, this.weights.M],
-    ]);
-    if (this.factors.isSingular || this.factors.negative > 0) {
+    this.factors = new Factor(
+      system,
+      addUp([
+        [K, this.weights.K],
+        [M, this.weights.M],
+      ]),
+    );
+    if (!this.factors.isDefinite) {
       this.dispose();
       throw masslessError();
     }
-    if (frame.members.some(({ material }) => material.density === 0)) {
-      this.massless = new TwoLevel(discrete, [
-        [K, 1],
-        [M, HOLDING * this.weights.M],
-      ]);
+    if (dynamics.hasMassless) {
+      this.massless = new Factor(
+        system,
+        addUp([
+          [K, 1],
+          [M, HOLDING * this.weights.M],
+        ]),
+      );
     }
   }
 
@@ -85,15 +107,15 @@ export class Stepper {
 
   /** Takes one step. Returns the equilibrium that holds in its middle. */
   advance(): Balance {
-    const { discrete, K, M, rayleigh, damped } = this.dynamics;
+    const { system, K, M, rayleigh, damped } = this.dynamics;
     const { step: h, drive, v } = this;
     const end = ++this.steps * h;
     const factor = meanFactor(drive.history, this.time, end);
     const { load, forces } = this.loadAt(end - h / 2, factor);
     const move = this.solveMove(load, factorAt(drive.history, end));
-    const [Kd, Md] = [multiply(discrete, K, move), multiply(discrete, M, move)];
+    const [Kd, Md] = [system.multiply(K, move), system.multiply(M, move)];
 
-    const acceleration = addTo(addTo(new Float64Array(discrete.size), 2 / h ** 2, move), -2 / h, v);
+    const acceleration = addTo(addTo(new Float64Array(system.size), 2 / h ** 2, move), -2 / h, v);
     const accelerated = addTo(acceleration.slice(), rayleigh.mass / h, move);
     const strained = addTo(this.x.slice(), 0.5 + rayleigh.stiffness / h, move);
     let lost = (rayleigh.mass * dotProduct(move, Md) + rayleigh.stiffness * dotProduct(move, Kd)) / h;
@@ -119,10 +141,10 @@ export class Stepper {
    */
   position(): { x: Float64Array; strain: number } {
     if (!this.massless) return { x: this.x, strain: 0 };
-    const { discrete, K } = this.dynamics;
+    const { system, K } = this.dynamics;
     const move = addTo(this.loadAt(this.time, factorAt(this.drive.history, this.time)).load, -1, this.Kx);
     this.massless.solve(move);
-    const strain = dotProduct(move, this.Kx) + dotProduct(move, multiply(discrete, K, move)) / 2;
+    const strain = dotProduct(move, this.Kx) + dotProduct(move, system.multiply(K, move)) / 2;
     return { x: addTo(move, 1, this.x), strain };
   }
 
@@ -133,14 +155,13 @@ export class Stepper {
   withMoreLoad(balance: Balance, more: number): Balance {
     if (Math.abs(more) < 1e-12) return balance;
     const { weights, drive } = this;
-    const { discrete, K, M } = this.dynamics;
+    const { system, K, M } = this.dynamics;
     if (!this.sudden) {
-      const given = addTo(new Float64Array(discrete.size), 1 / weights.K, this.settlements);
-      this.sudden = multiply(
-        discrete,
+      const given = addTo(new Float64Array(system.size), 1 / weights.K, this.drive.settlements);
+      this.sudden = system.multiply(
         M,
         given,
-        multiply(discrete, K, given, this.load.slice(), -weights.K),
+        system.multiply(K, given, this.drive.load.slice(), -weights.K),
         -weights.M,
       );
       this.factors.solve(this.sudden);
@@ -149,11 +170,7 @@ export class Stepper {
     return {
       ...balance,
       strained: addTo(balance.strained.slice(), more * weights.K, this.sudden),
-      accelerated: addTo(
-        balance.accelerated?.slice() ?? new Float64Array(discrete.size),
-        more * weights.M,
-        this.sudden,
-      ),
+      accelerated: addTo(balance.accelerated?.slice() ?? new Float64Array(system.size), more * weights.M, this.sudden),
       factors: balance.factors.map((factor, c) => factor + more * drive.factors[c]),
     };
   }
@@ -164,25 +181,21 @@ export class Stepper {
   }
 
   private loadAt(time: number, factor: number): { load: Float64Array; forces: PatchForce[] } {
-    const { discrete } = this.dynamics;
-    const forces = movingForces(discrete.frame, this.drive.moving, time, factor);
-    return {
-      load: addPatchForces(discrete, forces, addTo(new Float64Array(discrete.size), factor, this.load)),
-      forces,
-    };
+    const load = addTo(new Float64Array(this.dynamics.system.size), factor, this.drive.load);
+    return { load, forces: this.drive.addMoving(time, factor, load) };
   }
 
   /** (K + 2C/h + 4M/h²) Δx = 2 f̄ − 2 K x₀ + 4 M v₀/h */
   private solveMove(load: Float64Array, endFactor: number): Float64Array {
-    const { discrete, K, M, damped } = this.dynamics;
-    const { count, size } = discrete.freedoms;
-    const move = new Float64Array(discrete.size);
+    const { system, K, M, damped } = this.dynamics;
+    const { count, size } = system.transformation;
+    const move = new Float64Array(system.size);
     for (let i = 0; i < move.length; i++) move[i] = 2 * (load[i] - this.Kx[i]) + (4 / this.step) * this.Mv[i];
-    const given = this.settlements.map((value, i) => (i < count ? 0 : endFactor * value - this.x[i]));
+    const given = this.drive.settlements.map((value, i) => (i < count ? 0 : endFactor * value - this.x[i]));
     if (given.some((value) => value !== 0)) {
-      const whole = addTo(new Float64Array(discrete.size), 1, given);
-      multiply(discrete, K, whole, move, -this.weights.K);
-      multiply(discrete, M, whole, move, -this.weights.M);
+      const whole = addTo(new Float64Array(system.size), 1, given);
+      system.multiply(K, whole, move, -this.weights.K);
+      system.multiply(M, whole, move, -this.weights.M);
     }
     this.factors.solve(move);
     move.set(given.subarray(count, size), count);
@@ -201,11 +214,11 @@ export class Stepper {
     strained: Float64Array,
     accelerated: Float64Array,
   ): number {
-    const { discrete, K, M } = this.dynamics;
-    const { count, size } = discrete.freedoms;
+    const { system, K, M } = this.dynamics;
+    const { count, size } = system.transformation;
     const moved = move.subarray(count, size);
     if (moved.every((value) => value === 0)) return 0;
-    const reactions = addTo(multiply(discrete, M, accelerated, multiply(discrete, K, strained)), -1, load);
+    const reactions = addTo(system.multiply(M, accelerated, system.multiply(K, strained)), -1, load);
     return dotProduct(moved, reactions.subarray(count, size));
   }
 }

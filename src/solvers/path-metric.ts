@@ -1,6 +1,7 @@
+import { largestMotion, meanProduct, type Metric } from '../fem/metric';
 import { motionBetween } from '../fem/pose';
-import { largestMotion, type Mesh, type State } from '../elements/exact-rod/mesh';
-import type { Equilibrium, Hyperplane } from './newton';
+import type { State } from '../fem/state';
+import type { Equilibrium, Hyperplane } from './equilibrium';
 
 /** A vector in the space that a path runs through. */
 interface Direction {
@@ -17,28 +18,16 @@ export const secantOf = (from: State, to: State): Direction => ({
   factor: to.levels[0] - from.levels[0],
 });
 
-/** The mean over the structure of a·b, with translations in sizes of the frame. */
-export function meanProduct({ shares, problem }: Mesh, a: Float64Array, b: Float64Array): number {
-  const perArea = 1 / problem.frame.size ** 2;
-  let sum = 0;
-  for (let node = 0; node < shares.length; node++) {
-    for (let at = 6 * node; at < 6 * node + 3; at++) {
-      sum += shares[node] * (perArea * a[at] * b[at] + a[at + 3] * b[at + 3]);
-    }
-  }
-  return sum;
-}
-
 /** Lengths and angles on a plot of motion against load whose axes run to `motion` and `factor`. */
-export class Plot {
+export class PathMetric {
   constructor(
-    readonly mesh: Mesh,
+    readonly metric: Metric,
     readonly motion: number,
     readonly factor: number,
   ) {}
 
   dot(a: Direction, b: Direction): number {
-    return meanProduct(this.mesh, a.motion, b.motion) / this.motion ** 2 + (a.factor * b.factor) / this.factor ** 2;
+    return meanProduct(this.metric, a.motion, b.motion) / this.motion ** 2 + (a.factor * b.factor) / this.factor ** 2;
   }
 
   length(a: Direction): number {
@@ -52,13 +41,13 @@ export class Plot {
 
   squareTo(a: Direction): Hyperplane {
     return {
-      along: (motion) => meanProduct(this.mesh, a.motion, motion) / this.motion ** 2,
+      along: (motion) => meanProduct(this.metric, a.motion, motion) / this.motion ** 2,
       alongFactor: a.factor / this.factor ** 2,
     };
   }
 
   /** What the two ends of a step say about the path between them. `sense` is 1 where the load was rising at its start. */
-  survey(from: Equilibrium, sense: number, to: Equilibrium): Survey {
+  survey(from: Equilibrium, sense: number, to: Equilibrium): StepSurvey {
     const secant = secantOf(from.state, to.state);
     const [first, last] = [tangentOf(from), tangentOf(to)];
     const length = this.length(secant);
@@ -73,7 +62,7 @@ export class Plot {
       (value, i) => value - (length * (firstScale * first.motion[i] + lastScale * last.motion[i])) / 2,
     );
     const localBend =
-      largestMotion(this.mesh, miss) / (largestMotion(this.mesh, secant.motion) + 0.01 * length * this.motion);
+      largestMotion(this.metric, miss) / (largestMotion(this.metric, secant.motion) + 0.01 * length * this.motion);
     // A cubic with these end slopes is sure to be monotonic: the Fritsch-Carlson condition.
     const isMonotonic = this.slope(first) + this.slope(last) <= 3 * sense * this.slope(secant);
     return {
@@ -86,7 +75,7 @@ export class Plot {
   }
 }
 
-export interface Survey {
+export interface StepSurvey {
   /** 1 where the load is rising at the end of the step, and −1 where it is falling. */
   sense: number;
   length: number;

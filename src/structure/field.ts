@@ -1,4 +1,5 @@
 import type { NurbsCurve } from '../nurbs/curve';
+import type { Frame } from './frame';
 
 /** One deformed state of a frame, anywhere along it. Every analysis answers with these. */
 export interface Field {
@@ -24,4 +25,24 @@ export interface Field {
 }
 
 /** The quickest way to the first three values of a field's `motion`. */
-export const displacementOf = (field: Field): Field['motion'] => (field.displacement ?? field.motion).bind(field);
+export const displacementSampler = (field: Field): Field['motion'] => (field.displacement ?? field.motion).bind(field);
+
+/** Forces on the nodes, less those that the patches take of them. What is left goes to the constraints. */
+export function lessEndForces(
+  { patches }: Frame,
+  field: Field,
+  nodeLoads: Float64Array,
+  visit?: (ends: Float64Array) => void,
+): Float64Array {
+  const left = nodeLoads.slice();
+  const ends = new Float64Array(12);
+  for (let p = 0; p < patches.length; p++) {
+    field.endForces(p, ends);
+    visit?.(ends);
+    for (let c = 0; c < 6; c++) {
+      left[6 * patches[p].startNode + c] -= ends[c];
+      left[6 * patches[p].endNode + c] -= ends[6 + c];
+    }
+  }
+  return left;
+}

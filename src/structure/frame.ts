@@ -49,6 +49,8 @@ export interface Member {
   theory: 'bernoulli' | 'timoshenko';
   restStraight: boolean;
   cable?: { prestress?: number; length?: number };
+  /** A taut cable in a linear analysis: it carries its axial force alone, and has no inertia about its axis. */
+  isString?: boolean;
   /** For what is left of a curve that others partly overlap: its ends, as fractions of that curve. It keeps the id. */
   drawn?: [number, number];
   /** The curves that it stands for, duplicates or the lines of a refitted chain, with their ends as fractions of it. */
@@ -208,3 +210,12 @@ export interface NearMiss {
   point: Vec3;
   gap: number;
 }
+
+/** A force in the midst of a patch. */
+export interface PatchForce {
+  patch: number;
+  xi: number;
+  force: Vec3;
+}
+
+export const pointOfNode = ({ vertices, vertexOf }: Frame, node: number): Vec3 => vertices[vertexOf[node]].point;

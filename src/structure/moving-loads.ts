@@ -1,37 +1,6 @@
-import type { Frame, MovingLoad, Route, Station } from './frame';
-import { stationAt } from './station';
 import { scale } from '../nurbs/vector';
-import type { PatchForce } from '../elements/rod/field';
-
-/** [time, factor] pairs. The factor is linear in between and level beyond the ends; with no history it is 1. */
-export type History = [number, number][] | undefined;
-
-export function factorAt(history: History, time: number): number {
-  if (!history) return 1;
-  // The first pair that lies later, by bisection, since a record may have thousands.
-  let [low, high] = [0, history.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (history[middle][0] > time) high = middle;
-    else low = middle + 1;
-  }
-  if (low === 0 || low === history.length) return history[Math.max(0, low - 1)][1];
-  const [[t0, f0], [t1, f1]] = [history[low - 1], history[low]];
-  return f0 + ((f1 - f0) * (time - t0)) / (t1 - t0);
-}
-
-/** The exact mean over a step, so that even a pulse shorter than the step gives its whole impulse. */
-export function meanFactor(history: History, from: number, to: number): number {
-  let sum = 0;
-  let start = from;
-  for (const [time] of history ?? []) {
-    if (time >= to) break;
-    if (time <= start) continue;
-    sum += (time - start) * factorAt(history, (start + time) / 2);
-    start = time;
-  }
-  return (sum + (to - start) * factorAt(history, (start + to) / 2)) / (to - from);
-}
+import type { Frame, MovingLoad, PatchForce, Route, Station } from './frame';
+import { stationAt } from './station';
 
 /** The moving loads of a set of factors on the load cases. */
 export function movingLoadsOf({ loadCases }: Frame, factors: number[]): MovingLoad[] {

@@ -8,9 +8,9 @@ import {
   condenseGram,
   eliminate,
   forward,
+  packedIndex,
   packedSize,
   rowBuffer,
-  trailingBlock,
 } from '../../src/linalg/packed';
 import { elementMatrix, largestDifference, randomFrom } from './systems';
 
@@ -29,18 +29,17 @@ function expectCondensed(factor: Float64Array, full: Matrix, count: number, rand
   const n = full.rows;
   const b = new Float64Array(n).map(random);
   const expected = solve(full, Matrix.columnVector([...b])).to1DArray();
-  const x = Float64Array.of(7, ...b);
-  forward(factor, n, count, x, 1);
+  const x = Float64Array.from(b);
+  const shifted = Float64Array.of(7, ...factor);
+  forward(shifted, 1, n, count, x);
   if (count < n) {
-    const schur = Matrix.from1DArray(
-      n - count,
-      n - count,
-      trailingBlock(factor, n, count, new Float64Array((n - count) ** 2)),
-    );
-    x.set(solve(schur, Matrix.columnVector([...x.subarray(1 + count)])).to1DArray(), 1 + count);
+    const schur = Matrix.zeros(n - count, n - count).apply(function (i, j) {
+      this.set(i, j, factor[packedIndex(count + i, count + j)]);
+    });
+    x.set(solve(schur, Matrix.columnVector([...x.subarray(count)])).to1DArray(), count);
   }
-  backward(factor, n, count, x, 1);
-  expect(largestDifference(x, [7, ...expected])).toBeLessThan(1e-11);
+  backward(shifted, 1, n, count, x);
+  expect(largestDifference(x, expected)).toBeLessThan(1e-11);
 }
 
 describe('packed symmetric matrices', () => {
@@ -82,7 +81,7 @@ describe('packed symmetric matrices', () => {
       expect(largestDifference(sum, pack(expected))).toBeLessThan(1e-12);
       const x = Matrix.rand(n, 1, { random });
       const out = flat(x);
-      addProduct(sum, n, 2, flat(x), out);
+      addProduct(sum, 0, n, 2, flat(x), out);
       expect(largestDifference(out, flat(expected.mmul(x).mul(2).add(x)))).toBeLessThan(1e-11);
     });
   });

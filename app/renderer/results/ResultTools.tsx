@@ -1,7 +1,7 @@
 import { Pause, Play } from 'lucide-react';
 import { parseNumber } from '../../../src/model/amount';
 import { useEffect, type ReactElement } from 'react';
-import { FORCES, QUANTITIES, type Quantity } from '../../../src/results/figures/values';
+import { FORCES, QUANTITIES, type Plotted } from '../../../src/results/figures/values';
 import type { ShapeInfo } from '../../contract/findings';
 import { PLAY } from '../commands/view';
 import { Button } from '../controls/Buttons';
@@ -14,7 +14,7 @@ import { formatNumber } from '../units';
 import { automaticScale, drawnShape, scaleOf } from '../viewport/pose';
 
 const COLOURS = [
-  ...Object.entries(QUANTITIES).map(([quantity, { label }]) => [quantity as Quantity, label] as const),
+  ...Object.entries(QUANTITIES).map(([quantity, { label }]) => [quantity as Plotted, label] as const),
   [undefined, 'No colour'] as const,
 ];
 const DIAGRAMS = [[undefined, 'No diagram'] as const, ...named(FORCES)];

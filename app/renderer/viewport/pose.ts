@@ -1,7 +1,7 @@
 import { colourScale, coloursOf, type ColourScale } from '../../../src/results/figures/colours';
 import { autoScale } from '../../../src/results/figures/deformed';
 import { poseSamples, type Samples } from '../../../src/results/figures/samples';
-import { valuesOf, type Quantity } from '../../../src/results/figures/values';
+import { valuesOf, type Plotted } from '../../../src/results/figures/values';
 import type { Layout, ShapeData } from '../../contract/findings';
 import { runOf, seriesOf, shapeInfoOf } from '../document/derived';
 import { memo } from '../memo';
@@ -42,12 +42,12 @@ export function posedSamples(state: State, layout: Layout, swing: number): Sampl
 
 /** One quantity at every station, in the user's units. */
 export interface Reading {
-  quantity: Quantity;
+  quantity: Plotted;
   unit: DisplayUnit;
   values: Float64Array;
 }
 
-export function readingOf(layout: Layout, shape: ShapeData, quantity: Quantity, system: UnitSystem): Reading {
+export function readingOf(layout: Layout, shape: ShapeData, quantity: Plotted, system: UnitSystem): Reading {
   // A mode has a shape but no size.
   const unit = shape.forces ? unitOfQuantity(quantity, system) : { symbol: '', size: 1 };
   const values = valuesOf(
@@ -69,7 +69,7 @@ const colouring = memo(
   (
     layout: Layout,
     shape: ShapeData,
-    quantity: Quantity,
+    quantity: Plotted,
     system: UnitSystem,
     largest: number,
     dark: boolean,

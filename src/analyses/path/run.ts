@@ -69,7 +69,7 @@ function trace(loadPath: LoadPath, until: Until, { limitPoints }: ResultOf<'path
 function checkProgress(loadPath: LoadPath, until: Until, found: number, steps: number): void {
   const isOpenEnded = 'limitPoints' in until || loadPath.factor * until.factor < 0;
   const strained = isOpenEnded
-    ? memberWithStrain(loadPath.statics.equations, loadPath.current, (strain) => Math.abs(strain) > 0.5)
+    ? memberWithStrain(loadPath.statics.system, loadPath.current, (strain) => Math.abs(strain) > 0.5)
     : undefined;
   if (strained === undefined && steps < MOST_STEPS && Math.abs(loadPath.factor) < 1e30) return;
   const goal = 'factor' in until ? `load factor ${describeNumber(until.factor)}` : `limit point ${until.limitPoints}`;

@@ -1,6 +1,6 @@
 import { greatest, sum } from 'd3-array';
 import { utilisationLimit } from '../../design/checks/limits';
-import { HIGHEST_FACTOR } from '../../design/stability';
+import { HIGHEST_FACTOR, LARGE_SHARE_OF_SIZE } from '../../design/stability';
 import { dependsOnSizes } from '../../design/verdict';
 import { gauss } from '../../nurbs/gauss';
 import { namedStates } from '../../results/findings';
@@ -8,7 +8,6 @@ import type { Solution } from '../../results/solution';
 import { BERNOULLI_STRAINS } from '../../sections/law';
 import type { Field } from '../../structure/field';
 import type { Frame } from '../../structure/frame';
-import { LARGE_SHARE_OF_SIZE } from '../static/warnings';
 import type { Group } from './groups';
 import type { Choice } from './trial';
 

@@ -1,18 +1,18 @@
-import type { MovingLoad } from '../../structure/frame';
 import { checkLimit } from '../../messages/limits';
 import { invalid } from '../../messages/problems';
 import type { AnalysisOf } from '../../model/schema/analyses';
 import { clamp } from '../../nurbs/closest';
 import { norm, vectorAt } from '../../nurbs/vector';
 import type { ResultOf } from '../../results/schema';
+import { MidpointRule } from '../../solvers/midpoint';
+import type { MovingLoad } from '../../structure/frame';
+import { movingForces, movingLoadsOf, routeLength } from '../../structure/moving-loads';
+import { lowestOmega } from '../shared/dynamics/damping';
+import { driveOn, dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
+import { quasiStaticSweep } from '../shared/dynamics/sweep';
+import { probeDisplacements } from '../shared/linear/vectors';
 import type { Run } from '../shared/run/run';
 import { caseNamed } from '../shared/statics/statics';
-import { lowestOmega } from '../shared/dynamics/damping';
-import { dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
-import { movingForces, movingLoadsOf, routeLength } from '../../structure/moving-loads';
-import { Stepper } from '../../solvers/midpoint';
-import { probeDisplacements } from '../shared/linear/vectors';
-import { quasiStaticSweep } from '../shared/dynamics/sweep';
 
 /** A crossing takes so many steps for each patch on the way, within these bounds. */
 const CROSSING = { each: 40, least: 200, most: 2000 };
@@ -20,7 +20,7 @@ const STEPS_IN_PERIOD = 80;
 /** At speed the peak comes after the load has left, so the run goes on for this many periods of the lowest mode. */
 const PERIODS_AFTER = 2;
 
-/** The dynamic amplification of a case's moving loads: the peak displacement at each speed over that at a crawl. */
+/** The dynamic amplification of a case's moving loads: the peak displacement at each speed over that of a quasi-static sweep. */
 export function analyseSpeeds(run: Run, request: AnalysisOf<'speeds'>): void {
   const { frame, model } = run;
   const key = `analyses[${model.analyses.indexOf(request)}]`;
@@ -43,13 +43,13 @@ export function analyseSpeeds(run: Run, request: AnalysisOf<'speeds'>): void {
   );
 
   const stands = Array.from({ length: stages + 1 }, (_, i) => movingForces(frame, at(length), i / stages));
-  const crawling = quasiStaticSweep(
+  const standing = quasiStaticSweep(
     run,
     moving.map(({ route }) => route),
     stands,
     ({ discrete }, x) => probeDisplacements(discrete, x),
   );
-  const still = crawling.reduce(
+  const still = standing.reduce(
     raisePeaks,
     frame.probes.map(() => 0),
   );
@@ -65,7 +65,7 @@ export function analyseSpeeds(run: Run, request: AnalysisOf<'speeds'>): void {
   request.speeds.forEach((speed, index) => {
     const tick = (): void =>
       run.report({ message: `Crossing at ${speed} m/s`, fraction: index / request.speeds.length });
-    const peaks = cross(dynamics, at(speed), stepAt(speed), stepsAt(speed), tick);
+    const peaks = crossAt(dynamics, at(speed), stepAt(speed), stepsAt(speed), tick);
     result.speeds.push(speed);
     frame.probes.forEach(({ name }, i) => {
       result.probes[name].peak.push(peaks[i]);
@@ -74,8 +74,8 @@ export function analyseSpeeds(run: Run, request: AnalysisOf<'speeds'>): void {
   });
 }
 
-function cross(dynamics: Dynamics, moving: MovingLoad[], step: number, steps: number, tick: () => void): number[] {
-  const stepper = new Stepper(dynamics, { name: '', factors: [], moving, history: undefined }, step);
+function crossAt(dynamics: Dynamics, moving: MovingLoad[], step: number, steps: number, tick: () => void): number[] {
+  const stepper = new MidpointRule(dynamics, driveOn(dynamics.discrete, '', [], moving), step);
   let peaks = dynamics.discrete.frame.probes.map(() => 0);
   try {
     for (let n = 0; n < steps; n++) {

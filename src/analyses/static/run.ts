@@ -1,12 +1,13 @@
 import { judgePenalties } from '../../design/soft-penalty';
-import type { Frame } from '../../structure/frame';
 import type { Vec3 } from '../../nurbs/vector';
 import type { ResultOf } from '../../results/schema';
 import { stateOf } from '../../results/state';
+import type { Frame } from '../../structure/frame';
 import type { Run } from '../shared/run/run';
-import { checkStatics } from './check';
+import { warnOfIgnoredLoads } from '../shared/run/warnings';
 import { DEFAULT_TOLERANCE, staticCase, staticsOf, type StaticCase } from '../shared/statics/statics';
-import { judgeIgnoredPrestress, warnOfBound, warnOfCables, warnOfIgnoredLoads, warnOfLargeMotion } from './warnings';
+import { checkStatics } from './check';
+import { judgeIgnoredPrestress, warnOfBound, warnOfCables, warnOfLargeMotion } from './warnings';
 
 export function analyseStatic(run: Run): void {
   const { frame, model } = run;
@@ -15,9 +16,9 @@ export function analyseStatic(run: Run): void {
   const cases = frame.cases.map((item, index): [string, ResultOf<'static'>['cases'][string]] => {
     run.report({ message: 'Recovering results', fraction: index / frame.cases.length });
     const solved = staticCase(statics, item);
-    const { field, loading } = solved;
+    const { field, loading, nodeLoads } = solved;
     solvedCases.push(solved);
-    const state = stateOf(frame, field, loading.nodes, loading.settlements);
+    const state = stateOf(frame, field, nodeLoads, loading.settlements);
     run.addShape({ name: item.name, kind: 'case', field });
     return [item.name, { ...state, totalLoad: totalLoad(frame, solved), errorBound: statics.bounds[index] }];
   });

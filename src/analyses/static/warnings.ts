@@ -1,32 +1,16 @@
+import { checkedCases } from '../../design/checks/cases';
 import { followMend, isFollowed } from '../../design/coverage';
 import { advise, describeMembers, hasWarned, idsOf } from '../../design/reason';
-import type { Case, Frame, Member } from '../../structure/frame';
+import { LARGE_ROTATION, LARGE_SHARE_OF_SIZE } from '../../design/stability';
 import { describeLength, describeNames, quote } from '../../messages/problems';
-import { checkedCases } from '../../design/checks/cases';
 import type { ResultOf } from '../../results/schema';
+import type { Case, Member } from '../../structure/frame';
 import type { Run } from '../shared/run/run';
+import { prestressedMembers } from '../shared/run/warnings';
 import { superpose, type Statics } from '../shared/statics/statics';
 
-/** Beyond these, second-order effects reach about a per cent even without any axial force. */
-const LARGE_ROTATION = 0.1;
-export const LARGE_SHARE_OF_SIZE = 1 / 50;
 /** An error bound that leaves stresses and buckling factors in doubt. */
 const TOO_ROUGH = 0.05;
-
-export function warnOfIgnoredLoads(run: Run): void {
-  const { loadCases } = run.frame;
-  if (loadCases.length === 0) {
-    run.warn({
-      code: 'no-loads',
-      key: 'loadCases',
-      message: 'The model has no load cases. Add one under "loadCases".',
-    });
-  }
-  for (const { name } of loadCases.filter(({ moving }) => moving.length > 0)) {
-    const message = `The static result of "${name}" leaves out its moving load. A "transient" analysis follows it.`;
-    run.warn({ code: 'moving-load-ignored', key: `loadCases.${name}`, message });
-  }
-}
 
 export function warnOfBound(run: Run, { cases }: ResultOf<'static'>, tolerance: number): void {
   const { degree, spans } = run.model.discretization;
@@ -130,18 +114,6 @@ export function warnOfCables(run: Run, { rods, responses }: Statics): void {
     for (const member of pushed) slack.members.add(member);
   }
   judgeLinearTheory(run, slack.cases, [...slack.members], 'the frame once its cables have gone slack');
-}
-
-export const prestressedMembers = ({ members }: Frame): Member[] =>
-  members.filter(({ restStraight, cable }) => restStraight || cable?.prestress || cable?.length !== undefined);
-
-/** For an analysis that takes these members as free of stress in their drawn shape. */
-export function warnOfIgnoredPrestress(run: Run, stressed: Member[]): void {
-  if (stressed.length === 0) return;
-  const message =
-    `A linear analysis takes ${describeMembers(stressed)} as free of stress where drawn. ` +
-    'A nonlinear one includes "rest" and a cable\'s prestress or length.';
-  run.warn({ code: 'prestress-ignored', message, members: idsOf(stressed) });
 }
 
 export function judgeIgnoredPrestress(run: Run): void {

@@ -5,22 +5,21 @@ import { StateEnvelope } from '../../design/checks/states';
 import { judgeMembers } from '../../design/limits';
 import { idsOf } from '../../design/reason';
 import { judgePenalties } from '../../design/soft-penalty';
-import { checksStability } from '../../design/stability';
+import { checksStability, LARGE_SHARE_OF_SIZE } from '../../design/stability';
 import { judgeLocalBuckling } from '../../design/thin-walls';
 import { judgeTwisting } from '../../design/twisting';
 import { describeLength, quote } from '../../messages/problems';
 import type { AnalysisOf } from '../../model/schema/analyses';
 import type { StateChecks } from '../../results/check-schema';
-import { maxDisplacement } from '../../results/state';
+import { maxDisplacement, type TimedField } from '../../results/state';
 import type { Field } from '../../structure/field';
 import type { Frame } from '../../structure/frame';
+import type { Stiffness } from '../shared/linear/joints';
 import type { Run } from '../shared/run/run';
 import { fieldForces } from '../shared/stability/forces';
 import { judgeStability } from '../shared/stability/stability';
 import { stiffnessIfHeld } from '../shared/statics/statics';
-import type { Stiffness } from '../shared/statics/stiffness';
-import { LARGE_SHARE_OF_SIZE } from '../static/warnings';
-import type { Moment, TimedField } from './recorder';
+import type { Moment } from './recorder';
 
 /** Evenly spaced steps are checked until they hold this many pieces together. */
 const PIECES_CHECKED = { linear: 8000, large: 1500 };

@@ -1,7 +1,7 @@
 import type { Problem } from '../../elements/exact-rod/problem';
 import type { Warning } from '../../messages/warning';
 import type { AnalysisOf } from '../../model/schema/analyses';
-import { factorAt } from '../../structure/moving-loads';
+import { factorAt } from '../../solvers/history';
 import type { Run } from '../shared/run/run';
 
 export const longStep = (step: number): Warning => ({

@@ -1,17 +1,20 @@
-import { actionsOf } from '../../elements/exact-rod/field';
-import { largestOf, type Mesh, type State } from '../../elements/exact-rod/mesh';
+import type { Mesh } from '../../elements/exact-rod/mesh';
 import { problemOf } from '../../elements/exact-rod/problem';
+import { largestOf } from '../../fem/metric';
 import { motionBetween } from '../../fem/pose';
+import type { State } from '../../fem/state';
 import type { AnalysisOf } from '../../model/schema/analyses';
 import type { Shape } from '../../results/solution';
-import { stepsFrom, type Drive } from '../../solvers/energy-momentum';
+import { adapt } from '../../solvers/adapt';
+import { stepsFrom, type Instant, type MotionDrive } from '../../solvers/energy-momentum';
+import type { MovingLoad } from '../../structure/frame';
 import { totalMass } from '../../structure/inertia';
-import { movingLoadsOf } from '../../structure/moving-loads';
-import { loadTo } from '../nonlinear/run';
+import { movingForces, movingLoadsOf } from '../../structure/moving-loads';
 import { rayleighOf } from '../shared/dynamics/damping';
-import { Equations, nodeLoads } from '../shared/nonlinear/equations';
-import { LoadPath } from '../shared/nonlinear/load-path';
-import { conflicts } from '../shared/nonlinear/warnings';
+import { Equations } from '../shared/nonlinear/equations';
+import { checkWinding, describeNumber, noConvergence } from '../shared/nonlinear/failure';
+import { LoadPath, loadTo } from '../shared/nonlinear/load-path';
+import { warnOfConflict } from '../shared/nonlinear/warnings';
 import type { Run } from '../shared/run/run';
 import { caseNamed } from '../shared/statics/statics';
 import { longStep, warnOfRequest } from './large-motion-warnings';
@@ -24,8 +27,6 @@ type Request = AnalysisOf<'transient'>;
 
 /** The errors left in all steps together, were they to add up. They mostly cancel. */
 const DRIFT = 4e-7;
-/** The last run is kept whatever its mesh. */
-const MOST_RUNS = 12;
 /** The mesh is checked once in this many steps. An odd number, so that it sees both phases of any flicker. */
 const WATCH_EVERY = 5;
 /** A step in which anything turns further than this, in radians, is inaccurate. */
@@ -38,28 +39,28 @@ export function analyseLargeMotion(run: Run, request: Request): void {
   const [released, acting] = [request.from, request.case].map((name) =>
     name === undefined ? frame.loadCases.map(() => 0) : caseNamed(frame, name).factors,
   );
-  const drive = driveOf(run, request, acting);
-  warnOfStepForLoads(run, request, drive.moving);
+  const moving = movingLoadsOf(frame, acting);
+  const drive = driveOf(run, request, moving);
+  warnOfStepForLoads(run, request, moving);
   const problem = problemOf(run, [released, acting]);
   warnOfRequest(run, request, problem);
   const loadPath = new LoadPath(withoutPlot(run), problem, request.from ?? '', 1);
   const { statics } = loadPath;
   try {
-    let start = startingState(loadPath, request);
-    for (let runs = 1; ; runs++) {
-      const parts = runOnce(run, request, drive, { mesh: statics.mesh, start, isLast: runs === MOST_RUNS });
-      if (!parts) return;
-      start = statics.splitUnder(start, parts);
-    }
+    adapt<State, number[] | undefined>(startingState(loadPath, request), {
+      solve: (start, _, isLast) => runOnce(run, request, drive, { mesh: statics.mesh, start, isLast }),
+      refine: (start, parts) => parts && statics.splitUnder(start, parts),
+    });
   } finally {
     statics.dispose();
   }
 }
 
-function driveOf(run: Run, { history, damping, step, duration }: Request, factors: number[]): Drive {
+function driveOf(run: Run, { history, damping, step, duration }: Request, moving: MovingLoad[]): MotionDrive {
   return {
     history,
-    moving: movingLoadsOf(run.frame, factors),
+    movingAt: (time, factor) => movingForces(run.frame, moving, time, factor),
+    mayJump: run.frame.members.some(({ cable }) => cable),
     damping: rayleighOf(run, damping),
     tolerance: Math.min(2e-10, (DRIFT * step) / duration),
   };
@@ -86,22 +87,35 @@ interface Attempt {
 }
 
 /** Follows the motion on one mesh. If that proves too coarse, it keeps nothing and says how to cut the spans. */
-function runOnce(run: Run, request: Request, drive: Drive, { mesh, start, isLast }: Attempt): number[] | undefined {
-  const equations = new Equations({ ...mesh, problem: { ...mesh.problem, nullModes: [] } });
+function runOnce(
+  run: Run,
+  request: Request,
+  drive: MotionDrive,
+  { mesh, start, isLast }: Attempt,
+): number[] | undefined {
+  const equations = new Equations({ ...mesh, problem: { ...mesh.problem, nullModes: [] } }, run.elements);
   const resolution = new Resolution(equations, request.step, request.duration);
   const shapes: Omit<Shape, 'analysis'>[] = [];
   let parts: number[] | undefined;
   try {
     equations.evaluate(start);
     const recorder = new Recorder({ ...run, addShape: (shape) => shapes[shapes.push(shape) - 1].name }, request);
-    const atRest = { actions: actionsOf(equations), nodeLoads: nodeLoads(mesh.problem, start.levels) };
-    const record = new MotionRecord(recorder, mesh, request.history, atRest);
+
+    const record = new MotionRecord(recorder, mesh, request.history, equations.forces());
     let [count, furthest] = [0, 0];
-    for (const step of stepsFrom(start, equations, drive, request)) {
-      record.add(step);
+    const failure = ({ time, state }: Instant): Error =>
+      noConvergence(
+        equations,
+        state,
+        `The motion could not be followed beyond ${describeNumber(time)} s.`,
+        'Try a shorter "step", or a little "damping".',
+      );
+    for (const step of stepsFrom(start, equations, drive, request, failure)) {
+      checkWinding(equations, () => `${describeNumber(step.to.time)} s`);
+      record.add({ ...step, ...equations.forces() });
       if (count++ % WATCH_EVERY !== 0) continue;
       furthest = Math.max(furthest, largestOf(mesh, motionBetween(step.from.state.pose, step.to.state.pose), 3));
-      conflicts(equations, step.to.state.pose).forEach(run.warn);
+      warnOfConflict(run, equations, step.to.state.pose);
       if (resolution.watch(step) && !isLast) break;
     }
     parts = isLast ? undefined : resolution.parts();

@@ -1,25 +1,27 @@
-import { norm } from '../../nurbs/vector';
-import { displacementOf, motionBetween, movePose, POSE } from '../../fem/pose';
+import { NonlinearField } from '../../elements/exact-rod/field';
+import { locateSpan, type Mesh } from '../../elements/exact-rod/mesh';
+import { settlementsAt } from '../../elements/exact-rod/problem';
 import { shapesAt } from '../../elements/exact-rod/span';
-import { settlementsAt } from '../shared/nonlinear/equations';
-import { FiniteField } from '../../elements/exact-rod/field';
-import { locate, type Mesh } from '../../elements/exact-rod/mesh';
-import { factorAt, meanFactor, type History } from '../../structure/moving-loads';
-import type { Recorder, TimedField } from './recorder';
-import type { Instant, TimeStep } from '../../solvers/energy-momentum';
+import { displacementOf, motionBetween, movePose, POSE } from '../../fem/pose';
+import { norm } from '../../nurbs/vector';
+import type { TimedField } from '../../results/state';
+import type { Instant, TakenStep } from '../../solvers/energy-momentum';
+import { factorAt, meanFactor, type History } from '../../solvers/history';
+import type { FrameForces } from '../shared/nonlinear/equations';
+import type { Recorder } from './recorder';
 
-/** The forces at an instant. */
-export type Forces = Pick<TimeStep, 'actions' | 'nodeLoads'>;
+/** A step with the forces that act over it, which belong to its middle. */
+type ForcedStep = TakenStep & FrameForces;
 
 const mix = (a: Float64Array, b: Float64Array, share: number): Float64Array =>
   a.map((value, i) => value + share * (b[i] - value));
 
-const mixForces = (a: Forces, b: Forces, share: number): Forces => ({
+const mixForces = (a: FrameForces, b: FrameForces, share: number): FrameForces => ({
   actions: mix(a.actions, b.actions, share),
   nodeLoads: mix(a.nodeLoads, b.nodeLoads, share),
 });
 
-const lengthOf = ({ from, to }: TimeStep): number => to.time - from.time;
+const lengthOf = ({ from, to }: ForcedStep): number => to.time - from.time;
 
 /**
  * Hands the recorder each instant once the step after it is known. Its forces and accelerations are then those between
@@ -27,25 +29,25 @@ const lengthOf = ({ from, to }: TimeStep): number => to.time - from.time;
  */
 export class MotionRecord {
   private readonly probes: { nodes: Int32Array; shapes: Float64Array }[];
-  private earlier?: TimeStep;
-  private last?: TimeStep;
-  private lastForces: () => Forces;
+  private earlier?: ForcedStep;
+  private last?: ForcedStep;
+  private lastForces: () => FrameForces;
 
   constructor(
     private readonly recorder: Recorder,
     private readonly mesh: Mesh,
     private readonly history: History,
-    startForces: Forces,
+    startForces: FrameForces,
   ) {
     this.lastForces = () => startForces;
     this.probes = mesh.problem.frame.probes.map(({ patch, xi }) => {
-      const { span, along } = locate(mesh, patch, xi);
+      const { span, along } = locateSpan(mesh, patch, xi);
       return { nodes: mesh.nodesOf[span], shapes: shapesAt(mesh.spans[span], along) };
     });
   }
 
   /** Records the instant at which `step` starts. */
-  add(step: TimeStep): void {
+  add(step: ForcedStep): void {
     const { last, lastForces } = this;
     const { time, kinetic, strain, work, state } = step.from;
     const share = last ? lengthOf(last) / (lengthOf(last) + lengthOf(step)) : 1;
@@ -62,9 +64,14 @@ export class MotionRecord {
   }
 
   /** The mean of two steps rounds off a corner of the history. There, the two steps before it are carried on instead. */
-  private forcesBetween(earlier: TimeStep | undefined, last: TimeStep, next: TimeStep, share: number): Forces {
-    const factorOf = ({ from, to }: TimeStep): number => meanFactor(this.history, from.time, to.time);
-    const miss = (a: TimeStep, b: TimeStep, part: number): number =>
+  private forcesBetween(
+    earlier: ForcedStep | undefined,
+    last: ForcedStep,
+    next: ForcedStep,
+    share: number,
+  ): FrameForces {
+    const factorOf = ({ from, to }: ForcedStep): number => meanFactor(this.history, from.time, to.time);
+    const miss = (a: ForcedStep, b: ForcedStep, part: number): number =>
       Math.abs(factorOf(a) + part * (factorOf(b) - factorOf(a)) - factorAt(this.history, last.to.time));
     const onward = earlier ? 1 + lengthOf(last) / (lengthOf(earlier) + lengthOf(last)) : 1;
     const isCorner = earlier && miss(last, next, share) > 1e-9 + 10 * miss(earlier, last, onward);
@@ -81,7 +88,7 @@ export class MotionRecord {
     return out;
   }
 
-  private accelerationOver(step: TimeStep): Float64Array {
+  private accelerationOver(step: ForcedStep): Float64Array {
     const before = this.atProbes(step.from.velocity, 6);
     return this.atProbes(step.to.velocity, 6).map((value, i) => (value - before[i]) / lengthOf(step));
   }
@@ -93,11 +100,11 @@ export class MotionRecord {
     );
   }
 
-  private fieldBetween(from: Instant, to: Instant, along: number, { actions, nodeLoads }: Forces): TimedField {
+  private fieldBetween(from: Instant, to: Instant, along: number, { actions, nodeLoads }: FrameForces): TimedField {
     const pose = from.state.pose.slice();
     movePose(pose, motionBetween(pose, to.state.pose), along);
     const levels = from.state.levels.map((level, l) => level + along * (to.state.levels[l] - level));
-    const field = new FiniteField({ mesh: this.mesh, pose, actions });
+    const field = new NonlinearField({ mesh: this.mesh, pose, actions });
     return { field, nodeLoads, settlements: settlementsAt(this.mesh.problem, levels) };
   }
 }

@@ -1,8 +1,7 @@
 import type { AnalysisOf } from '../../model/schema/analyses';
 import { vectorAt, type Vec3 } from '../../nurbs/vector';
-import type { Field } from '../../structure/field';
 import type { ResultOf } from '../../results/schema';
-import { stateOf } from '../../results/state';
+import { stateOf, type TimedField } from '../../results/state';
 import type { Run } from '../shared/run/run';
 import { HistoryCheck, timeName } from './check';
 
@@ -18,13 +17,6 @@ export interface Moment {
   accelerations: Float64Array;
   /** The largest displacement of a joint or a probe, for the plot that grows as the run goes. */
   largest: number;
-}
-
-export interface TimedField {
-  field: Field;
-  /** The force and moment on each node, the inertia of its point masses included. */
-  nodeLoads: Float64Array;
-  settlements?: Map<number, number[]>;
 }
 
 const PLOT_POINTS = 2000;

@@ -1,15 +1,9 @@
+import type { SpanError } from '../../elements/exact-rod/element';
+import { canSplit, isAdaptive, measureSpans, partsNeeded, toleranceOf } from '../../elements/exact-rod/refine';
 import type { Span } from '../../elements/exact-rod/span';
+import type { TakenStep } from '../../solvers/energy-momentum';
 import type { Equations } from '../shared/nonlinear/equations';
-import {
-  canSplit,
-  isAdaptive,
-  measureSpans,
-  partsNeeded,
-  toleranceOf,
-  type SpanError,
-} from '../../elements/exact-rod/refine';
 import { pretensionOf } from '../shared/spectrum/taut';
-import type { TimeStep } from '../../solvers/energy-momentum';
 
 /** An error of ε in the energy norm shifts a frequency by ε², so vibration needs less than the static tolerance. */
 const LOOSER = 10;
@@ -41,9 +35,9 @@ export class Resolution {
   }
 
   /** Call it just after a step was taken. Returns whether the run should start again at once on a finer mesh. */
-  watch({ from, to }: TimeStep): boolean {
+  watch({ from, to }: TakenStep): boolean {
     if (!isAdaptive(this.equations.mesh.problem)) return false;
-    const errors = measureSpans(this.equations, to.state.pose, from.state.pose);
+    const errors = measureSpans(this.equations.mesh, this.equations.elements, to.state.pose, from.state.pose);
     errors.forEach(({ energy, error, turn }, s) => {
       const total = this.totals[s];
       total.energy += energy;
@@ -91,7 +85,7 @@ export class Resolution {
   }
 
   private massPerLength(length: number, index: number): number {
-    return this.equations.parts.actions[index].masses.reduce((sum, each) => sum + each, 0) / length;
+    return this.equations.elements[index].actions.masses.reduce((sum, each) => sum + each, 0) / length;
   }
 
   /** Most of the bending wave whose phase moves a radian in one step. Shorter ones err more in time than in space. */

@@ -1,18 +1,19 @@
-import type { PatchForce } from '../../elements/rod/field';
 import { addTo, dotProduct } from '../../linalg/vector';
 import type { AnalysisOf } from '../../model/schema/analyses';
 import { scale } from '../../nurbs/vector';
-import { Stepper } from '../../solvers/midpoint';
-import type { Frame } from '../../structure/frame';
+import type { TimedField } from '../../results/state';
+import { factorAt, meanFactor } from '../../solvers/history';
+import { MidpointRule, type Balance } from '../../solvers/midpoint';
+import type { Frame, PatchForce } from '../../structure/frame';
 import { loadingOf } from '../../structure/loading';
-import { factorAt, meanFactor, movingLoadsOf } from '../../structure/moving-loads';
-import { dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
+import { movingLoadsOf } from '../../structure/moving-loads';
+import { driveOn, dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
 import type { Discrete } from '../shared/linear/discrete';
-import { balancedField, type Balance } from '../shared/linear/dynamic-equilibrium';
+import { balancedField } from '../shared/linear/dynamic-equilibrium';
 import { loadVector, probeDisplacements } from '../shared/linear/vectors';
 import type { Run } from '../shared/run/run';
 import { caseNamed } from '../shared/statics/statics';
-import { Recorder, type TimedField } from './recorder';
+import { Recorder } from './recorder';
 import { staticStart } from './release';
 import { warnOfStepForLoads, warnOfStepForMotion } from './step-warnings';
 
@@ -24,15 +25,16 @@ export function analyseTransient(run: Run, request: AnalysisOf<'transient'>): vo
   const none = frame.loadCases.map(() => 0);
   const factors = request.case === undefined ? none : caseNamed(frame, request.case).factors;
   const from = request.from === undefined ? undefined : caseNamed(frame, request.from);
-  const drive = { name: request.case ?? '', factors, moving: movingLoadsOf(frame, factors), history: request.history };
-  const dynamics = dynamicsOf(run, request.step, drive, request.damping);
-  const start = from ? staticStart(run, dynamics, from) : new Float64Array(dynamics.discrete.size);
+  const moving = movingLoadsOf(frame, factors);
+  const dynamics = dynamicsOf(run, request.step, { factors, moving }, request.damping);
+  const start = from ? staticStart(run, dynamics, from) : new Float64Array(dynamics.discrete.system.size);
   if (request.case === undefined && !from) {
     const message = 'Nothing moves in the time history. Name its loads in "case", or a state to release in "from".';
     run.warn({ code: 'no-loads', key: 'analyses', message });
   }
-  warnOfStepForLoads(run, request, drive.moving);
-  const stepper = new Stepper(dynamics, drive, request.step, start);
+  warnOfStepForLoads(run, request, moving);
+  const drive = driveOn(dynamics.discrete, request.case ?? '', factors, moving, request.history);
+  const stepper = new MidpointRule(dynamics, drive, request.step, start);
   try {
     const atRest = { strained: start, factors: from?.factors ?? none, forces: [] };
     const omega = follow(run, request, dynamics, stepper, atRest, heatEnergy(dynamics.discrete, factors));
@@ -47,7 +49,7 @@ function follow(
   run: Run,
   request: AnalysisOf<'transient'>,
   dynamics: Dynamics,
-  stepper: Stepper,
+  stepper: MidpointRule,
   atRest: Balance,
   heat: (x: Float64Array, factor: number) => number,
 ): number {
@@ -113,9 +115,10 @@ function restrainedEnergy({ patches, members }: Frame, strains: Float64Array): n
   );
 }
 
-function largestOf({ freedoms }: Discrete, x: Float64Array, probes: Float64Array): number {
+function largestOf({ joints }: Discrete, x: Float64Array, probes: Float64Array): number {
   let largest = probes.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  for (let i = 0; i < freedoms.count; i++) if (!freedoms.isRotation[i]) largest = Math.max(largest, Math.abs(x[i]));
+  for (let i = 0; i < joints.transformation.count; i++)
+    if (!joints.isRotation[i]) largest = Math.max(largest, Math.abs(x[i]));
   return largest;
 }
 

@@ -1,11 +1,11 @@
-import type { Frame } from '../../structure/frame';
 import { addScaled, cross, dot, norm, reject, scale, subtract, unit, vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
+import type { Frame } from '../../structure/frame';
 import { stopsOut } from './hierarchy';
-import type { Cantilever, Layout } from './layout';
-import { nodeOf, chordOf, endAt } from './lines';
+import type { Cantilever, LineLayout } from './layout';
+import { chordOf, endAt, nodeOf } from './lines';
 import { RANK } from './ranks';
-import { offsetOf, type MovedLine, type Span } from './spans';
+import { offsetOf, type CheckedSpan, type MovedLine } from './spans';
 
 /** One case, as the fields that it sums. */
 export type Terms = { field: Field; factor: number }[];
@@ -21,9 +21,14 @@ const ROUND_OFF = 1e-6;
 const record = new Float64Array(12);
 
 /** The spans of a line's cantilevers in one case: from root to tip, and for a column each storey too. */
-export function cantileverSpans(frame: Frame, terms: Terms, { cantilevers, rank }: Layout, moved: MovedLine): Span[] {
+export function cantileverSpans(
+  frame: Frame,
+  terms: Terms,
+  { cantilevers, rank }: LineLayout,
+  moved: MovedLine,
+): CheckedSpan[] {
   const { stops } = moved.line;
-  const spans: Span[] = [];
+  const spans: CheckedSpan[] = [];
   for (const cantilever of cantilevers) {
     if (cantilever.doubtful && !carriesTip(frame, terms, cantilever, moved)) continue;
     const { axes, upright, doubtful } = cantilever;

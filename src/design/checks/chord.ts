@@ -1,5 +1,5 @@
-import { ALL_AXES, type Layout } from './layout';
-import { offsetOf, type MovedLine, type Span } from './spans';
+import { ALL_AXES, type LineLayout } from './layout';
+import { offsetOf, type MovedLine, type CheckedSpan } from './spans';
 
 /**
  * Writes the control values of deflection over span between two offsets, and returns the span. Deflection is the
@@ -8,8 +8,8 @@ import { offsetOf, type MovedLine, type Span } from './spans';
  */
 export function deflectionsOf(
   moved: MovedLine,
-  { first, last, cantilever }: Span,
-  kinked: Layout['kinked'],
+  { first, last, cantilever }: CheckedSpan,
+  kinked: LineLayout['kinked'],
   start: number,
   end: number,
   out: Float64Array,

@@ -1,6 +1,7 @@
+import type { DeflectionResult } from '../../results/check-schema';
+import { displacementSampler } from '../../structure/field';
 import type { Frame, Patch } from '../../structure/frame';
 import { sampleCurve } from '../../structure/patch-point';
-import { displacementOf } from '../../structure/field';
 import { cantileverSpans, type Terms } from './cantilevers';
 import type { CheckedStates } from './cases';
 import { deflectionsOf } from './chord';
@@ -8,9 +9,8 @@ import { fit, Superposition, type Sampler } from './fit';
 import { layOut } from './layout';
 import type { Line } from './lines';
 import { describePeak, noPeak, PeakFinder, type Measure, type Peak } from './peak';
-import { addPieces, type Piece } from './pieces';
+import { addPieces, type PatchPiece } from './pieces';
 import { rankPatches } from './ranks';
-import type { DeflectionResult } from '../../results/check-schema';
 import { spansOf, type MovedLine } from './spans';
 import { standsOnLegs, swayOf } from './sway';
 
@@ -22,7 +22,7 @@ interface SpanPeak extends Peak {
 
 /** A line's pieces, with the first of them and the offset of its control values at each cut. */
 interface CutLine extends Pick<MovedLine, 'offsets' | 'distances'> {
-  pieces: Piece[];
+  pieces: PatchPiece[];
   firstPieces: number[];
 }
 
@@ -35,7 +35,7 @@ const size: Measure = (v, o) => Math.sqrt(v[o] * v[o] + v[o + 1] * v[o + 1] + v[
 
 /** For each member, the deflection that is largest for its span, in any span through it and in any of the cases. */
 export function checkDeflection(frame: Frame, states: CheckedStates): (DeflectionResult | undefined)[] {
-  const motion = new Superposition(states, displacementOf, VECTORS);
+  const motion = new Superposition(states, displacementSampler, VECTORS);
   const finder = new PeakFinder(VECTORS.width);
   const peaks = frame.members.map((): SpanPeak => ({
     value: NEGLIGIBLE,

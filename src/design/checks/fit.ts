@@ -1,12 +1,12 @@
 import type { Field } from '../../structure/field';
 import type { CheckedStates } from './cases';
-import type { Piece } from './pieces';
+import type { PatchPiece } from './pieces';
 
 /** Fills `out` with a record at ξ of a patch. */
 export type Sampler = (patch: number, xi: number, out: Float64Array) => void;
 
 /** What is fitted: the first `width` numbers of each record, at `extraDegree` above each piece's own degree. */
-export interface Layout {
+export interface FitLayout {
   width: number;
   extraDegree: number;
 }
@@ -42,14 +42,20 @@ function timesLine(polynomial: number[], root: number, divisor: number): number[
 }
 
 /** How many numbers the control values of these pieces take. */
-export function sizeOf(pieces: readonly Piece[], { width, extraDegree }: Layout): number {
+export function fittedSize(pieces: readonly PatchPiece[], { width, extraDegree }: FitLayout): number {
   let size = 0;
   for (const { degree } of pieces) size += width * (degree + extraDegree + 1);
   return size;
 }
 
 /** Writes the Bernstein control values of each piece in turn, from `offset`. */
-export function fit(pieces: readonly Piece[], layout: Layout, sample: Sampler, out: Float64Array, offset = 0): void {
+export function fit(
+  pieces: readonly PatchPiece[],
+  layout: FitLayout,
+  sample: Sampler,
+  out: Float64Array,
+  offset = 0,
+): void {
   const { width, extraDegree } = layout;
   let start = offset;
   for (const { patch, from, to, degree } of pieces) {
@@ -79,7 +85,7 @@ export class Superposition {
   constructor(
     { fields, cases }: CheckedStates,
     samplerOf: (field: Field) => Sampler,
-    private readonly layout: Layout,
+    private readonly layout: FitLayout,
   ) {
     const used = [...fields.keys()].filter((load) => cases.some(({ factors }) => factors[load]));
     this.samplers = used.map((load) => samplerOf(fields[load]));
@@ -88,8 +94,8 @@ export class Superposition {
     );
   }
 
-  fit(pieces: readonly Piece[]): void {
-    const size = (this.size = sizeOf(pieces, this.layout));
+  fit(pieces: readonly PatchPiece[]): void {
+    const size = (this.size = fittedSize(pieces, this.layout));
     if (this.sum.length < size) {
       this.sum = new Float64Array(2 * size);
       this.fits = new Float64Array(2 * size * this.samplers.length);

@@ -1,9 +1,9 @@
-import type { Frame } from '../../structure/frame';
 import { dot } from '../../nurbs/vector';
-import { chordOf, endAt, slopeOf, type Network, type Slope } from './lines';
+import type { Frame } from '../../structure/frame';
+import { chordOf, endAt, slopeOf, type LineNetwork, type Slope } from './lines';
 
 /** The part of a line from one of its stops to one of its ends. */
-export interface Reach {
+export interface HeldReach {
   line: number;
   root: number;
   tip: number;
@@ -14,9 +14,9 @@ export interface Hierarchy {
   /** The step at which each vertex came to be held: 0 at a support, and Infinity if it never was. */
   steps: Float64Array;
   /** Parts of lines that reach out beyond whatever holds them. */
-  cantilevers: Reach[];
+  cantilevers: HeldReach[];
   /** Parts whose tip meets something that may carry it or may hang from it. Only the forces can tell. */
-  doubtful: Reach[];
+  doubtful: HeldReach[];
   /** The ends of patches at those tips which nothing held before their cantilevers did. */
   tips: Set<number>;
 }
@@ -32,9 +32,9 @@ const [STAY_ROOT, STAY_FROM] = [0.25, 0.4];
  * A line that is held at two vertices holds all between them. When no such line is left, those that reach out from a held
  * vertex are cantilevers, and hold all of theirs. Each step is taken by all lines at once, so their order is of no account.
  */
-export function findHierarchy(frame: Frame, { lines, stopsAt }: Network, supported: readonly number[]): Hierarchy {
+export function findHierarchy(frame: Frame, { lines, stopsAt }: LineNetwork, supported: readonly number[]): Hierarchy {
   const steps = new Float64Array(stopsAt.length).fill(Infinity);
-  const [cantilevers, doubtful]: Reach[][] = [[], []];
+  const [cantilevers, doubtful]: HeldReach[][] = [[], []];
   /** The first and last stops of what is held of each line. */
   const [firsts, lasts] = [new Int32Array(lines.length).fill(-1), new Int32Array(lines.length).fill(-1)];
   const lists = (): (number[] | undefined)[] => new Array<undefined>(steps.length);
@@ -89,12 +89,12 @@ export function findHierarchy(frame: Frame, { lines, stopsAt }: Network, support
     waiting.delete(line);
   };
 
-  const reachesOf = (line: number): Reach[] =>
+  const reachesOf = (line: number): HeldReach[] =>
     [
       { line, root: firsts[line], tip: 0 },
       { line, root: lasts[line], tip: lines[line].vertices.length - 1 },
     ].filter(({ root, tip }) => root !== tip);
-  const slopeOfReach = ({ line, root, tip }: Reach): Slope =>
+  const slopeOfReach = ({ line, root, tip }: HeldReach): Slope =>
     lines[line].closed ? 'level' : slopeOf(frame, lines[line].vertices[root], lines[line].vertices[tip]);
   const squared = (from: number, to: number): number => dot(chordOf(frame, from, to), chordOf(frame, from, to));
 

@@ -1,7 +1,7 @@
-import type { Frame } from '../../structure/frame';
 import { dot, norm, unit } from '../../nurbs/vector';
+import type { Frame } from '../../structure/frame';
 import { stopsOut } from './hierarchy';
-import { chordOf, slopeOf, type Line, type Network } from './lines';
+import { chordOf, slopeOf, type Line, type LineNetwork } from './lines';
 
 /** Lines that meet end to end at sharp kinks, and together make one span: a pair of rafters, or a stair's stringer. */
 export interface KinkedSpans {
@@ -29,7 +29,7 @@ const startOf = ({ line, from }: Leg): number => line.vertices[from];
 const endOf = ({ line, to }: Leg): number => line.vertices[to];
 
 /** `steps` are those of the hierarchy. A span leads from a held vertex, through kinks that are held later, to another. */
-export function findKinkedSpans(frame: Frame, { lines, stopsAt }: Network, steps: Float64Array): KinkedSpans {
+export function findKinkedSpans(frame: Frame, { lines, stopsAt }: LineNetwork, steps: Float64Array): KinkedSpans {
   const found: KinkedSpans = { spans: [], spanned: new Set() };
   const known = new Set<string>();
   const chordOfLeg = (leg: Leg): ReturnType<typeof chordOf> => chordOf(frame, startOf(leg), endOf(leg));

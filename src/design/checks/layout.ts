@@ -1,7 +1,7 @@
 import type { Frame } from '../../structure/frame';
-import { findHierarchy, stopsOut, type Hierarchy, type Reach } from './hierarchy';
+import { findHierarchy, stopsOut, type Hierarchy, type HeldReach } from './hierarchy';
 import { findKinkedSpans } from './kinks';
-import { endAt, findLines, isHinge, slopeOf, startRingAt, type Line, type Network } from './lines';
+import { endAt, findLines, isHinge, slopeOf, startRingAt, type Line, type LineNetwork } from './lines';
 import { RANK } from './ranks';
 
 /** A bay of another line at a cantilever's root, whose turning the cantilever may be following. */
@@ -26,7 +26,7 @@ export interface Cantilever {
 }
 
 /** A line, and how to measure it. */
-export interface Layout {
+export interface LineLayout {
   line: Line;
   /** The line is laid out among the patches of this rank or less, and is measured on those of this rank. */
   rank: number;
@@ -46,12 +46,12 @@ interface Ground {
 
 /** The lines up to one rank, and their hierarchy over each ground. */
 interface Level {
-  network: Network;
+  network: LineNetwork;
   hierarchies: Hierarchy[];
 }
 
 /** All that is to be measured. It depends on the frame and on which patches are loaded, and not on the case. */
-export function layOut(frame: Frame, ranks: Uint8Array): Layout[] {
+export function layOut(frame: Frame, ranks: Uint8Array): LineLayout[] {
   const [supported, fixed] = [supportedAxes(frame, ['fix', 'spring']), supportedAxes(frame, ['fix'])];
   const grounds = groundsOf(frame, supported);
   const present = Object.values(RANK).filter((rank) => ranks.includes(rank));
@@ -64,7 +64,7 @@ export function layOut(frame: Frame, ranks: Uint8Array): Layout[] {
     const { network, hierarchies } = levels[l];
     const { steps } = hierarchies[0];
     const kinks = findKinkedSpans(frame, network, steps);
-    const layouts = network.lines.map((line): Layout => ({
+    const layouts = network.lines.map((line): LineLayout => ({
       line: line.closed ? startRing(frame, line, steps) : line,
       rank,
       cantilevers: [],
@@ -78,7 +78,7 @@ export function layOut(frame: Frame, ranks: Uint8Array): Layout[] {
       return [...bases, ...basesOf(frame, levels[1], network, ground, root, tip, isChord)];
     };
 
-    const add = ({ line: index, root, tip }: Reach, ground: number, doubtful: boolean): void => {
+    const add = ({ line: index, root, tip }: HeldReach, ground: number, doubtful: boolean): void => {
       const { line, cantilevers } = layouts[index];
       const { vertices } = line;
       if (kinks.spanned.has(endAt(line, tip, root - tip) >> 1)) return;
@@ -116,8 +116,8 @@ export function layOut(frame: Frame, ranks: Uint8Array): Layout[] {
 }
 
 /** The parts of spans that reach from a held stop to a hinge, as the arms of a Gerber beam do. */
-function armsOf(frame: Frame, { lines }: Network, steps: Float64Array): Reach[] {
-  const arms: Reach[] = [];
+function armsOf(frame: Frame, { lines }: LineNetwork, steps: Float64Array): HeldReach[] {
+  const arms: HeldReach[] = [];
   lines.forEach((line, index) => {
     const { vertices, closed } = line;
     const isInner = (stop: number): boolean => stop > 0 && stop < vertices.length - 1;
@@ -187,7 +187,7 @@ function settlingBase({ vertices }: Line, root: number, tip: number, fixed: Uint
 function basesOf(
   frame: Frame,
   { network, hierarchies }: Level,
-  loaded: Network,
+  loaded: LineNetwork,
   ground: number,
   root: number,
   tip: number,

@@ -1,5 +1,5 @@
-import { GROUND, type Frame } from '../../structure/frame';
 import { subtract, type Vec3 } from '../../nurbs/vector';
+import { GROUND, type Frame } from '../../structure/frame';
 
 /**
  * Patches that continue one another, however they were drawn: one beam, arch or column, as an engineer sees it.
@@ -19,7 +19,7 @@ export interface Line {
 }
 
 /** Lines, and for each vertex the stops that are there. */
-export interface Network {
+export interface LineNetwork {
   lines: Line[];
   stopsAt: { line: number; stop: number }[][];
 }
@@ -68,7 +68,11 @@ export function slopeOf(frame: Frame, from: number, to: number): Slope {
 }
 
 /** The lines of the patches whose rank is `most` or less. The others are taken not to be there. */
-export function findLines(frame: Frame, ranks: Uint8Array = new Uint8Array(frame.patches.length), most = 0): Network {
+export function findLines(
+  frame: Frame,
+  ranks: Uint8Array = new Uint8Array(frame.patches.length),
+  most = 0,
+): LineNetwork {
   const endsAt = frame.vertices.map((): number[] => []);
   for (let end = 0; end < 2 * ranks.length; end++) if (ranks[end >> 1] <= most) endsAt[vertexOf(frame, end)].push(end);
   const onward = pairEnds(frame, endsAt, ranks);
@@ -102,7 +106,7 @@ export function findLines(frame: Frame, ranks: Uint8Array = new Uint8Array(frame
   ]) {
     for (let end = 0; end < onward.length; end++) if (!taken[end >> 1] && startsAt(end)) lines.push(follow(end));
   }
-  const stopsAt: Network['stopsAt'] = endsAt.map(() => []);
+  const stopsAt: LineNetwork['stopsAt'] = endsAt.map(() => []);
   lines.forEach(({ vertices }, line) => vertices.forEach((vertex, stop) => stopsAt[vertex].push({ line, stop })));
   return { lines, stopsAt };
 }

@@ -1,8 +1,8 @@
+import type { PeakResult } from '../../results/check-schema';
 import type { Frame } from '../../structure/frame';
 import { fractionAt } from '../../structure/station';
 import type { CheckedStates } from './cases';
-import type { Piece } from './pieces';
-import type { PeakResult } from '../../results/check-schema';
+import type { PatchPiece } from './pieces';
 
 /**
  * A convex function of the record at an offset, such as a stress of the six forces or the length of a vector.
@@ -46,7 +46,14 @@ export class PeakFinder {
   constructor(private readonly width: number) {}
 
   /** Raises `peak` if the curve, whose control values start at `offset`, goes higher. Says whether it did. */
-  raise(peak: Peak, piece: Piece, degree: number, controls: Float64Array, offset: number, measure: Measure): boolean {
+  raise(
+    peak: Peak,
+    piece: PatchPiece,
+    degree: number,
+    controls: Float64Array,
+    offset: number,
+    measure: Measure,
+  ): boolean {
     this.measure = measure;
     this.degree = degree;
     this.best = peak.value;

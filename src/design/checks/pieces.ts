@@ -1,10 +1,10 @@
+import { legLength } from '../../nurbs/length';
+import { sectionTurnOf } from '../../results/figures/samples';
 import type { Frame, Patch } from '../../structure/frame';
 import { POINT, samplePatch } from '../../structure/patch-point';
-import { legLength } from '../../nurbs/length';
-import { turnOf } from '../../results/figures/samples';
 
 /** A part of a patch, from one ξ to another in either sense, on which a polynomial follows the section forces. */
-export interface Piece {
+export interface PatchPiece {
   patch: number;
   from: number;
   to: number;
@@ -18,7 +18,7 @@ const WAVES = 12;
 const point = new Float64Array(POINT.size);
 
 /** Adds the pieces of a patch to a list, in order along the patch or against it. */
-export function addPieces(pieces: Piece[], frame: Frame, patch: number, reversed = false, wavy = false): void {
+export function addPieces(pieces: PatchPiece[], frame: Frame, patch: number, reversed = false, wavy = false): void {
   const wander = Math.max(wanderOf(frame.patches[patch]), wavy ? WAVES / frame.patches.length + 0.1 : 0);
   const count = Math.min(MOST_PIECES, Math.ceil(wander / WANDER_OF_A_PIECE) || 1);
   // A linear load on a straight prismatic patch gives cubic moments, exactly.
@@ -35,7 +35,7 @@ export const wavyPieceCount = ({ patches }: Frame): number => patches.length + W
 /** How far a patch is from straight, untwisted and evenly parametrised: about an angle, in radians. */
 function wanderOf(patch: Patch): number {
   const { degree, points, length, guide } = patch;
-  const turn = turnOf(patch);
+  const turn = sectionTurnOf(patch);
   if (degree === 1 && turn === 0) return 0;
   let uneven = 0;
   for (let i = 0; i < degree; i++) {

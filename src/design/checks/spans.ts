@@ -12,7 +12,7 @@ export interface MovedLine {
 }
 
 /** A stretch of a line between two of its cuts. */
-export interface Span {
+export interface CheckedSpan {
   first: number;
   last: number;
   /** For a cantilever: its root, which is one of the two; the directions that count, as bits; and a turn that does not. */
@@ -30,12 +30,12 @@ export function offsetOf({ offsets }: MovedLine, cut: number): number {
  * A joint may carry a line (a column), load it (a joist), or both (a hanger), so it is measured from three chords:
  * between the stops that prop it in this case, between each two neighbouring stops, and from end to end.
  */
-export function spansOf(moved: MovedLine): Span[] {
+export function spansOf(moved: MovedLine): CheckedSpan[] {
   const { stops, freeStart, freeEnd } = moved.line;
   const end = stops.length - 1;
   const posts = [0, ...propsOf(moved), end];
   const isSupported = (stop: number): boolean => !((stop === 0 && freeStart) || (stop === end && freeEnd));
-  const spans: Span[] = [];
+  const spans: CheckedSpan[] = [];
   const add = (first: number, last: number): void => {
     if (first < last && isSupported(first) && isSupported(last)) spans.push({ first: stops[first], last: stops[last] });
   };

@@ -1,13 +1,13 @@
-import type { Frame, Member } from '../../structure/frame';
+import type { MemberCheck } from '../../results/check-schema';
+import { openingForce } from '../../results/opening';
 import { equivalentStress, normalStress, shearStress } from '../../sections/stress';
 import { governingStrength, hasSeparateStrengths, utilisationOf } from '../../sections/utilisation';
 import type { Field } from '../../structure/field';
+import type { Frame, Member } from '../../structure/frame';
 import type { CheckedStates } from './cases';
 import { Superposition, type Sampler } from './fit';
-import { openingForce } from '../../results/opening';
 import { describePeak, noPeak, PeakFinder, type Measure, type Peak } from './peak';
-import { addPieces, type Piece } from './pieces';
-import type { MemberCheck } from '../../results/check-schema';
+import { addPieces, type PatchPiece } from './pieces';
 
 type Strength = Pick<MemberCheck, 'stress' | 'shear' | 'utilisation'>;
 
@@ -29,7 +29,7 @@ export function checkStrength(frame: Frame, states: CheckedStates): Strength[] {
   const finder = new PeakFinder(width);
   return frame.members.map((member, index) => {
     if (member.section.shape.shape === 'general' || cases.length === 0) return {};
-    const pieces: Piece[] = [];
+    const pieces: PatchPiece[] = [];
     for (let p = 0; p < member.patchCount; p++) addPieces(pieces, frame, member.firstPatch + p, false, states.wavy);
     forces.fit(pieces);
     const measures = measuresOf(member, splitting[index]);

@@ -1,5 +1,5 @@
 import { POSE } from '../../fem/pose';
-import { interpolate, NODE, SECTION, type Span } from './span';
+import { interpolateSections, NODE, SECTION, type Span } from './span';
 
 /** A span's `NODE` and `SECTION` records, or changes in them. */
 export type Records = Pick<Span, 'nodes' | 'sections'>;
@@ -33,7 +33,7 @@ export function readChange(span: Span, nodes: Int32Array, pose: Float64Array, ch
       out[d + 2] = w * c + x * b - y * a;
     }
   }
-  interpolate(span, out, change.sections);
+  interpolateSections(span, out, change.sections);
 }
 
 /** The records half way between two changes. In statics both are the same. */

@@ -1,12 +1,12 @@
+import * as turn from '../../fem/pose';
 import type { NurbsCurve } from '../../nurbs/curve';
 import { add, addScaled, cross, dot, lerp, norm, scale, subtract, unit, vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
+import type { SpanElement } from './element';
+import { drawnPosition, locateSpan, type Mesh } from './mesh';
 import { lagrange } from './nodes';
-import * as turn from '../../fem/pose';
-import { shapesAt, xiOf, type Span } from './span';
 import { sectionAxes, unkinkAt } from './reference';
-import type { Equations } from '../../analyses/shared/nonlinear/equations';
-import { drawnPosition, locate, type Mesh } from './mesh';
+import { shapesAt, xiInSpan, type Span } from './span';
 
 /** What is kept of a state to answer questions about it. */
 interface Snapshot {
@@ -19,9 +19,9 @@ interface Snapshot {
 const actionsStart = (mesh: Mesh, span: number): number => mesh.firstForce[span] + 18 * span;
 
 /** The `actions` of the state last evaluated. */
-export function actionsOf({ mesh, parts }: Equations): Float64Array {
+export function actionsOf(mesh: Mesh, elements: readonly SpanElement[]): Float64Array {
   const actions = new Float64Array(actionsStart(mesh, mesh.spans.length));
-  parts.elements.forEach(({ residual, loads }, span) => {
+  elements.forEach(({ residual, loads }, span) => {
     const at = actionsStart(mesh, span);
     for (let c = 0; c < 6; c++) {
       actions[at + c] = residual[c];
@@ -42,14 +42,14 @@ export function poseAt(mesh: Mesh, pose: Float64Array, span: number, along: numb
   return [vectorAt(sums, 0), turn.normalise([sums[3], sums[4], sums[5], sums[6]])];
 }
 
-export class FiniteField implements Field {
+export class NonlinearField implements Field {
   readonly large = true;
 
   constructor(private readonly snapshot: Snapshot) {}
 
   motion(patch: number, xi: number, out: Float64Array): void {
     const { mesh, pose } = this.snapshot;
-    const { span, along } = locate(mesh, patch, xi);
+    const { span, along } = locateSpan(mesh, patch, xi);
     const [displacement, rotation] = poseAt(mesh, pose, span, along);
     out.set(displacement);
     out.set(turn.toRotationVector(this.sectionTurn(span, along, rotation)), 3);
@@ -58,7 +58,7 @@ export class FiniteField implements Field {
   /** A cable has no rotation of its own: its sections turn as little as they must to follow it. */
   private sectionTurn(span: number, along: number, rotation: turn.Quaternion): turn.Quaternion {
     const own = this.snapshot.mesh.spans[span];
-    const xi = xiOf(own, along);
+    const xi = xiInSpan(own, along);
     if (!own.reference.member.cable) return turn.compose(rotation, unkinkAt(own.reference, xi));
     const [tangent, y] = sectionAxes(own.reference.patch, xi);
     const chord = subtract(this.positionAt(span, along + 1e-4), this.positionAt(span, along - 1e-4));
@@ -78,7 +78,7 @@ export class FiniteField implements Field {
 
   forces(patch: number, xi: number, out: Float64Array): void {
     const { mesh, pose } = this.snapshot;
-    const { span, along } = locate(mesh, patch, xi);
+    const { span, along } = locateSpan(mesh, patch, xi);
     const { reference } = mesh.spans[span];
     const [force, moment] = this.resultantBehind(span, along);
     if (reference.member.cable) {
@@ -146,7 +146,7 @@ export class FiniteField implements Field {
       const own = mesh.spans[span];
       const [start, end] = own.reference.offsets;
       const control = controlPoints(own, (i) => {
-        const drawn = subtract(drawnPosition(own, i), lerp(start, end, xiOf(own, own.basis.nodes[i])));
+        const drawn = subtract(drawnPosition(own, i), lerp(start, end, xiInSpan(own, own.basis.nodes[i])));
         return addScaled(drawn, turn.displacementOf(pose, mesh.nodesOf[span][i]), factor);
       });
       points.push(...control.slice(span === first ? 0 : 1, span === last ? degree + 1 : degree).flat());

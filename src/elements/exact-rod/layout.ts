@@ -1,7 +1,8 @@
 import { ALL_STRAINS, PLANE_STRAINS } from '../../sections/law';
+import { planeKeeps } from '../../structure/plane';
 
 /** The order of an element's unknowns: its inner nodes' freedoms, its multipliers, then the freedoms of its ends. */
-export interface Layout {
+export interface SpanLayout {
   size: number;
   /** How many unknowns are condensed away. */
   inner: number;
@@ -16,32 +17,27 @@ export interface Layout {
   multiplierCount: number;
 }
 
-/** A cable has one strain and no spins. A `rigid` rod has a multiplier for each shear strain. */
-type ElementKind = 'cable' | 'rod' | 'rigid';
+/** A cable has one strain and no spins. A rod without shear strain has a multiplier for each. */
+type SpanKind = 'cable' | 'timoshenko' | 'bernoulli';
 
-/** Which of a node's six freedoms a frame has. */
-export function freedomsOf(planeNormal: number | undefined): number[] {
-  return [0, 1, 2, 3, 4, 5].filter((c) => planeNormal === undefined || (c % 3 === planeNormal) === c >= 3);
-}
+const layouts = new Map<string, SpanLayout>();
 
-const layouts = new Map<string, Layout>();
-
-export function layoutOf(kind: ElementKind, degree: number, planeNormal: number | undefined): Layout {
+export function layoutOf(kind: SpanKind, degree: number, planeNormal: number | undefined): SpanLayout {
   const key = `${kind} ${degree} ${planeNormal}`;
   let layout = layouts.get(key);
   if (!layout) layouts.set(key, (layout = arrange(kind, degree, planeNormal)));
   return layout;
 }
 
-function arrange(kind: ElementKind, degree: number, planeNormal: number | undefined): Layout {
-  const freedoms = freedomsOf(planeNormal).filter((c) => kind !== 'cable' || c < 3);
+function arrange(kind: SpanKind, degree: number, planeNormal: number | undefined): SpanLayout {
+  const freedoms = [0, 1, 2, 3, 4, 5].filter((c) => planeKeeps(c, planeNormal) && (kind !== 'cable' || c < 3));
   // In a plane the last director is the normal, which leaves stretch, one shear and one bending.
   const strains = kind === 'cable' ? [0] : planeNormal === undefined ? ALL_STRAINS : PLANE_STRAINS;
   const rows = Array.from({ length: degree }, (_, g) => strains.map((k) => 6 * g + k)).flat();
   const slots = new Int32Array(6 * (degree + 1)).fill(-1);
   let size = 0;
   for (let node = 1; node < degree; node++) for (const c of freedoms) slots[6 * node + c] = size++;
-  const isHeld = (row: number): boolean => kind === 'rigid' && (row % 6 === 1 || row % 6 === 2);
+  const isHeld = (row: number): boolean => kind === 'bernoulli' && (row % 6 === 1 || row % 6 === 2);
   const multipliers = Int32Array.from(rows, (row) => (isHeld(row) ? size++ : -1));
   const inner = size;
   const ends = [0, degree].flatMap((node) => freedoms.map((c) => 6 * node + c));

@@ -1,20 +1,22 @@
-import { GROUND, type Frame } from '../../structure/frame';
+import { groundNode } from '../../fem/freedoms';
+import { fromRotationVector, setPose } from '../../fem/pose';
+import type { State } from '../../fem/state';
 import type { Model } from '../../model/schema/model';
-import type { Vec3 } from '../../nurbs/vector';
+import { vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
+import type { Frame, NodeConstraint } from '../../structure/frame';
+import { lineLoadAt, loadingOf, type Loading } from '../../structure/loading';
+import type { NullMode } from '../../structure/rigid-parts';
+import { nodeConstraintsOf } from '../joint/constraints';
+import { referencesOf, type ReferenceGeometry } from './reference';
 import { drawnStrains } from './rod-strains';
 import { integrateShapes, restRatio, type Span } from './span';
-import { referencesOf, type ReferenceGeometry } from './reference';
-import type { Link } from '../joint/gaps';
-import { lineLoadAt, loadingOf, type Loading } from '../../structure/loading';
-import type { NullMode } from '../../analyses/shared/mechanism/kinematics';
 
 /** All about a large-displacement analysis that does not depend on how finely it is cut. */
 export interface Problem {
   frame: Frame;
   references: ReferenceGeometry[];
-  /** In a pose the nodes come first, then a node for the ground under each hold. */
-  links: Link[];
+  constraints: NodeConstraint[];
   /** The harmless motions to hold still, about axes that turn with their nodes. Dynamics needs none. */
   nullModes: NullMode[];
   /** One for each of a state's `levels`. */
@@ -41,22 +43,21 @@ const LATH_DEPARTURE = 0.03;
 
 /** `cases` holds, for each loading, its factors on the load cases. */
 export function problemOf({ frame, model }: { frame: Frame; model: Model }, cases: number[][]): Problem {
-  const links = frame.vertices.flatMap(({ constraints }) =>
-    constraints.map((constraint) => ({
-      constraint,
-      node: constraint.node,
-      to: constraint.to === GROUND ? groundNode(frame, constraint.support ?? 0) : constraint.to,
-    })),
-  );
   const loadings = cases.map((factors) => ({ ...loadingOf(frame, factors), gravity: gravityOf(frame, factors) }));
   let leastDeparture = frame.members.some(({ restStraight }) => restStraight) ? LATH_DEPARTURE : 0;
   for (const { strains } of loadings)
     for (const strain of strains) leastDeparture = Math.max(leastDeparture, Math.abs(strain));
   const { discretization } = model;
-  return { frame, references: referencesOf(frame), links, nullModes: [], loadings, discretization, leastDeparture };
+  return {
+    frame,
+    references: referencesOf(frame),
+    constraints: nodeConstraintsOf(frame),
+    nullModes: [],
+    loadings,
+    discretization,
+    leastDeparture,
+  };
 }
-
-export const groundNode = (frame: Frame, support: number): number => frame.vertexOf.length + support;
 
 function gravityOf({ loadCases }: Frame, factors: number[]): Vec3 {
   const along = (c: number): number => loadCases.reduce((sum, { gravity }, i) => sum + factors[i] * gravity[c], 0);
@@ -100,4 +101,30 @@ function misfitOf(span: Span): Float64Array | undefined {
   const { cable, restStraight } = span.reference.member;
   if (cable) return span.stiffness.map((_, row) => (row % 6 === 0 ? restRatio(span.reference) - 1 : 0));
   return restStraight ? drawnStrains(span).map((strain) => -strain) : undefined;
+}
+
+/** The point loads on the nodes, a force and a moment for each. */
+export function pointLoadsAt({ frame, loadings }: Problem, levels: number[]): Float64Array {
+  const loads = new Float64Array(6 * frame.vertexOf.length);
+  loadings.forEach(({ nodes }, l) => {
+    for (let i = 0; i < loads.length; i++) loads[i] += levels[l] * nodes[i];
+  });
+  return loads;
+}
+
+/** The translation and rotation of each support that moves. */
+export function settlementsAt({ loadings }: Problem, levels: number[]): Map<number, number[]> {
+  const moveOf = (support: number): number[] =>
+    [0, 1, 2, 3, 4, 5].map((c) =>
+      loadings.reduce((sum, { settlements }, l) => sum + levels[l] * (settlements.get(support)?.[c] ?? 0), 0),
+    );
+  return new Map(
+    loadings.flatMap(({ settlements }) => [...settlements.keys()]).map((support) => [support, moveOf(support)]),
+  );
+}
+
+export function settleSupports(problem: Problem, { pose, levels }: State): void {
+  for (const [support, move] of settlementsAt(problem, levels)) {
+    setPose(pose, groundNode(problem.frame, support), vectorAt(move, 0), fromRotationVector(vectorAt(move, 3)));
+  }
 }

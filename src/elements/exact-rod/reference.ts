@@ -32,8 +32,6 @@ export interface ReferenceGeometry {
 /** Below this angle, in radians, two patches are taken to join smoothly. */
 const SMOOTH = 1e-6;
 
-const point = new Float64Array(POINT.size);
-
 export function referencesOf(frame: Frame): ReferenceGeometry[] {
   const longestAtVertex = new Float64Array(frame.vertices.length);
   const longestInMember = new Float64Array(frame.members.length);
@@ -73,12 +71,17 @@ function kinksOf({ patches, members }: Frame, index: number): [Vec3, Vec3] | und
   return kinks.some((kink) => dot(kink, kink) > SMOOTH ** 2) ? kinks : undefined;
 }
 
-const axesOfPoint = (): Axes => [vectorAt(point, POINT.tangent), vectorAt(point, POINT.y), vectorAt(point, POINT.z)];
+const axesOfPoint = (point: Float64Array): Axes => [
+  vectorAt(point, POINT.tangent),
+  vectorAt(point, POINT.y),
+  vectorAt(point, POINT.z),
+];
 
 /** The section axes as drawn. */
 export function sectionAxes(patch: Patch, xi: number): Axes {
+  const point = new Float64Array(POINT.size);
   samplePatch(patch, xi, point);
-  return axesOfPoint();
+  return axesOfPoint(point);
 }
 
 /** How far the rod's sections are turned from those drawn, before anything moves. */
@@ -99,9 +102,10 @@ export interface ReferencePoint {
 }
 
 export function sampleReference(reference: ReferenceGeometry, xi: number): ReferencePoint {
+  const point = new Float64Array(POINT.size);
   samplePatch(reference.patch, xi, point);
   turnSection(point, 0, reference.member.law.principalAngle);
-  let directors = axesOfPoint();
+  let directors = axesOfPoint(point);
   let alignment = 1;
   if (reference.planeNormal !== undefined) {
     const normal = GLOBAL_AXES[reference.planeNormal];

@@ -20,13 +20,21 @@ const B = [6, 0, 3];
  */
 const DIRECTOR_PENALTY = 1.5;
 
-const half = new Float64Array(SECTION.size);
-const dual = new Float64Array(SECTION.size);
-const work = new Float64Array(9);
-const block = new Float64Array(9);
+/** What these functions work in. The caller owns it. */
+export class StrainRoom {
+  readonly half = new Float64Array(SECTION.size);
+  readonly dual = new Float64Array(SECTION.size);
+  readonly work = new Float64Array(9);
+  readonly block = new Float64Array(9);
+  readonly pulls: Float64Array;
+
+  constructor(degree: number) {
+    this.pulls = new Float64Array(NODE.size * (degree + 1));
+  }
+}
 
 /** The change of the six strains at each Gauss point from those drawn. */
-export function rodStrains(span: Span, change: Records, out: Float64Array): void {
+export function rodStrains(span: Span, change: Records, out: Float64Array, { half }: StrainRoom): void {
   const c = change.sections;
   for (let g = 0; g < span.basis.degree; g++) {
     const at = SECTION.size * g;
@@ -61,7 +69,7 @@ export function drawnStrains(span: Span): Float64Array {
 }
 
 /** Sets `pulls` to the force that the section forces put on each part of each `NODE` record. */
-function pullNodes(span: Span, now: Records, forces: Float64Array, pulls: Float64Array): void {
+function pullNodes(span: Span, now: Records, forces: Float64Array, { pulls, dual }: StrainRoom): void {
   const { values, slopes, lengths } = span;
   const count = span.basis.degree + 1;
   const s = now.sections;
@@ -93,11 +101,10 @@ function pullNodes(span: Span, now: Records, forces: Float64Array, pulls: Float6
   }
 }
 
-const pulls = new Float64Array(NODE.size * 64);
-
 /** The force and moment that each node needs to hold the section forces. */
-export function rodForces(span: Span, now: Records, forces: Float64Array, out: Float64Array): void {
-  pullNodes(span, now, forces, pulls);
+export function rodForces(span: Span, now: Records, forces: Float64Array, out: Float64Array, room: StrainRoom): void {
+  const { pulls } = room;
+  pullNodes(span, now, forces, room);
   for (let i = 0; i <= span.basis.degree; i++) {
     const at = NODE.size * i;
     for (let c = 0; c < 3; c++) {
@@ -109,7 +116,14 @@ export function rodForces(span: Span, now: Records, forces: Float64Array, out: F
 }
 
 /** The gradient of one strain at one Gauss point, by the six freedoms of each node. */
-export function rodGradient(span: Span, now: Records, g: number, strain: number, out: Float64Array): void {
+export function rodGradient(
+  span: Span,
+  now: Records,
+  g: number,
+  strain: number,
+  out: Float64Array,
+  { work }: StrainRoom,
+): void {
   const count = span.basis.degree + 1;
   const s = now.sections;
   const at = SECTION.size * g;
@@ -141,19 +155,32 @@ export function rodGradient(span: Span, now: Records, g: number, strain: number,
 type AddBlock = (row: number, column: number, block: Float64Array) => void;
 
 /** The geometric stiffness: the section forces times the second derivatives of their strains. */
-export function rodGeometricStiffness(span: Span, now: Records, forces: Float64Array, add: AddBlock): void {
-  pullNodes(span, now, forces, pulls);
+export function rodGeometricStiffness(
+  span: Span,
+  now: Records,
+  forces: Float64Array,
+  add: AddBlock,
+  room: StrainRoom,
+): void {
+  pullNodes(span, now, forces, room);
   for (let i = 0; i <= span.basis.degree; i++) {
-    add(6 * i + 3, 6 * i + 3, ownSpinBlock(now.nodes, NODE.size * i + D));
+    add(6 * i + 3, 6 * i + 3, ownSpinBlock(now.nodes, NODE.size * i + D, room));
     for (let j = 0; j <= span.basis.degree; j++) {
-      add(6 * j, 6 * i + 3, translationSpinBlock(span, now.nodes, forces, j, i));
-      if (j <= i) add(6 * i + 3, 6 * j + 3, spinSpinBlock(span, now.nodes, forces, i, j));
+      add(6 * j, 6 * i + 3, translationSpinBlock(span, now.nodes, forces, j, i, room));
+      if (j <= i) add(6 * i + 3, 6 * j + 3, spinSpinBlock(span, now.nodes, forces, i, j, room));
     }
   }
 }
 
 /** Sets `block` to factor · Σₖ [(dₖ·vₖ) I − vₖ dₖᵀ], the matrix of (θ × dₖ)·(φ × vₖ). */
-function crossProductsBlock(d: Float64Array, from: number, v: Float64Array, at: number, factor: number): void {
+function crossProductsBlock(
+  d: Float64Array,
+  from: number,
+  v: Float64Array,
+  at: number,
+  factor: number,
+  block: Float64Array,
+): void {
   for (let r = 0; r < 3; r++) {
     for (let c = 0; c < 3; c++) {
       block[3 * r + c] =
@@ -165,8 +192,8 @@ function crossProductsBlock(d: Float64Array, from: number, v: Float64Array, at: 
 }
 
 /** A spin also moves a director by ½θ × (θ × d), against the pull on it. */
-function ownSpinBlock(nodes: Float64Array, directors: number): Float64Array {
-  crossProductsBlock(nodes, directors, pulls, directors, -1);
+function ownSpinBlock(nodes: Float64Array, directors: number, { pulls, block }: StrainRoom): Float64Array {
+  crossProductsBlock(nodes, directors, pulls, directors, -1, block);
   block[1] = block[3] = 0.5 * (block[1] + block[3]);
   block[2] = block[6] = 0.5 * (block[2] + block[6]);
   block[5] = block[7] = 0.5 * (block[5] + block[7]);
@@ -180,6 +207,7 @@ function translationSpinBlock(
   forces: Float64Array,
   j: number,
   i: number,
+  { work, block }: StrainRoom,
 ): Float64Array {
   const count = span.basis.degree + 1;
   work[0] = work[1] = work[2] = 0;
@@ -198,7 +226,14 @@ function translationSpinBlock(
 }
 
 /** From ½mₖ(δd_b·δd_a' − δd_a·δd_b'), and from the axial force on δd₁·δd₁. */
-function spinSpinBlock(span: Span, nodes: Float64Array, forces: Float64Array, i: number, j: number): Float64Array {
+function spinSpinBlock(
+  span: Span,
+  nodes: Float64Array,
+  forces: Float64Array,
+  i: number,
+  j: number,
+  { work, block }: StrainRoom,
+): Float64Array {
   const { values, slopes, lengths } = span;
   const count = span.basis.degree + 1;
   let force = 0;
@@ -216,6 +251,6 @@ function spinSpinBlock(span: Span, nodes: Float64Array, forces: Float64Array, i:
       work[A[k] + c] -= moment * nodes[NODE.size * j + D + B[k] + c];
     }
   }
-  crossProductsBlock(nodes, NODE.size * i + D, work, 0, 1);
+  crossProductsBlock(nodes, NODE.size * i + D, work, 0, 1, block);
   return block;
 }

@@ -43,7 +43,7 @@ export interface Span {
 
 type Extent = Pick<Span, 'reference' | 'from' | 'to' | 'basis' | 'denominators'>;
 
-export const xiOf = ({ from, to }: Pick<Span, 'from' | 'to'>, along: number): number => from + (to - from) * along;
+export const xiInSpan = ({ from, to }: Pick<Span, 'from' | 'to'>, along: number): number => from + (to - from) * along;
 
 /** A cable's unstressed length over its drawn length. */
 export function restRatio({ member: { cable, length, law } }: ReferenceGeometry): number {
@@ -53,7 +53,7 @@ export function restRatio({ member: { cable, length, law } }: ReferenceGeometry)
 
 export function makeSpan(reference: ReferenceGeometry, from: number, to: number, degree: number): Span {
   const basis = nodalBasis(degree);
-  const samples = Array.from(basis.nodes, (along) => sampleReference(reference, xiOf({ from, to }, along)));
+  const samples = Array.from(basis.nodes, (along) => sampleReference(reference, xiInSpan({ from, to }, along)));
   const extent = { reference, from, to, basis, denominators: Float64Array.from(samples, ({ weight }) => weight) };
   const nodes = new Float64Array(NODE.size * (degree + 1));
   const rotaryInertia = new Float64Array(3 * (degree + 1));
@@ -66,7 +66,7 @@ export function makeSpan(reference: ReferenceGeometry, from: number, to: number,
   const length = shares.reduce((sum, share) => sum + share, 0);
   const sections = new Float64Array(SECTION.size * degree);
   const span = { ...extent, ...gaussTables(extent), length, nodes, sections, shares, rotaryInertia };
-  interpolate(span, nodes, sections);
+  interpolateSections(span, nodes, sections);
   return span;
 }
 
@@ -80,7 +80,7 @@ function gaussTables(extent: Extent): Pick<Span, 'lengths' | 'values' | 'slopes'
   const stiffness = new Float64Array(6 * points.length);
   const slope = new Float64Array(count);
   points.forEach((along, g) => {
-    const sample = sampleReference(reference, xiOf(extent, along));
+    const sample = sampleReference(reference, xiInSpan(extent, along));
     const { speed, weight, weightRate } = sample;
     lengths[g] = weights[g] * (to - from) * speed;
     lagrange(basis.nodes, along, undefined, slope).forEach((value, i) => {
@@ -114,9 +114,6 @@ export function shapesAt({ basis, denominators }: Extent, along: number): Float6
   return values;
 }
 
-const point = new Float64Array(POINT.size);
-const density = new Float64Array(3);
-
 /** ∫ Rᵢ·f ds for each node, where `sample` gives the `width` components of f at a patch's ξ. */
 export function integrateShapes(
   extent: Extent,
@@ -125,9 +122,10 @@ export function integrateShapes(
 ): Float64Array {
   const { degree } = extent.basis;
   const { points, weights } = gauss(degree + 3);
+  const [point, density] = [new Float64Array(POINT.size), new Float64Array(width)];
   const sums = new Float64Array(width * (degree + 1));
   points.forEach((along, g) => {
-    const xi = xiOf(extent, along);
+    const xi = xiInSpan(extent, along);
     sampleCurve(extent.reference.patch, xi, point, 0);
     sample(xi, density);
     const length = weights[g] * (extent.to - extent.from) * point[POINT.speed];
@@ -139,7 +137,11 @@ export function integrateShapes(
 }
 
 /** Fills a `SECTION` record for each Gauss point from a `NODE` record for each node. */
-export function interpolate({ basis, values, slopes }: Span, nodes: Float64Array, sections: Float64Array): void {
+export function interpolateSections(
+  { basis, values, slopes }: Span,
+  nodes: Float64Array,
+  sections: Float64Array,
+): void {
   const count = basis.degree + 1;
   for (let g = 0; g < basis.degree; g++) {
     const at = SECTION.size * g;

@@ -1,8 +1,11 @@
+import { innerCount, startsOf, type ElementBlock } from '../../fem/block';
 import { applyQ, factorQr, solveTransposedR } from '../../linalg/householder';
+import { packedIndex } from '../../linalg/packed';
 import { PLANE_STRAINS, STRAIN } from '../../sections/law';
 import { POINT } from '../../structure/patch-point';
 import { planeKeeps } from '../../structure/plane';
 import { basisFor, type Basis } from './basis';
+import type { PatchEnds } from './ends';
 import { addMomentOf, equilibriumStrains } from './equilibrium';
 import { rowOfStrain, rowsPerPoint, type SecondOrderRows } from './geometric';
 import { strainCount, type Rod } from './rod';
@@ -170,4 +173,22 @@ export function freeStrainLoad({ rod, width, strains }: Collocation, strain: num
     const scaled = strain * kind.roots[STRAIN.stretch] * samples[g * SAMPLE.size + SAMPLE.rootLength];
     for (let i = 0; i < width - 6; i++) out[i] += scaled * strains[i * count + g * theory.fields + STRAIN.stretch];
   }
+}
+
+/** Collocation rods as elements. `endStiffnesses` has each one's stiffness against δ, packed. */
+export function collocationBlock(ends: PatchEnds, rods: Rod[], endStiffnesses: Float64Array): ElementBlock {
+  return {
+    ...ends,
+    innerStarts: startsOf(rods.length, (p) => innerUnknownsOf(rods[p])),
+    rigid: 6,
+    stiffness({ block, values, offsets }): void {
+      for (let p = 0, from = 0; p < rods.length; p++) {
+        const inner = innerCount(block, p);
+        for (let i = 0; i < inner; i++) values[offsets[p] + packedIndex(i, i)] = 1;
+        for (let i = inner; i < inner + 6; i++) {
+          for (let j = inner; j <= i; j++) values[offsets[p] + packedIndex(i, j)] = endStiffnesses[from++];
+        }
+      }
+    },
+  };
 }

@@ -1,7 +1,7 @@
+import { sharedNumbers } from '../../linalg/threads/pool';
 import type { Frame } from '../../structure/frame';
 import type { Batches } from './batch';
 import { strainCount } from './rod';
-import { sharedNumbers } from '../../linalg/threads/pool';
 
 /** Where the threads record the energies of the patches. */
 export interface Tally {
@@ -30,7 +30,7 @@ export function tallyFor({ loadCases, cases }: Frame, { rods, count }: Batches):
 }
 
 /** One thread's part in a tally. */
-export class Comparison {
+export class StrainComparison {
   /** For each load case, the scaled strains of the patch in hand. */
   readonly wanted: Float64Array[];
   readonly missing: Float64Array[];
@@ -85,9 +85,9 @@ export class Energies {
     }
   }
 
-  /** A spring's force is exact for its gap, so it adds energy and no error. `scaled` is √stiffness × gap. */
-  addSpring(scaled: number[]): void {
-    for (const [a, b] of this.pairs) this.energy[a][b] += scaled[a] * scaled[b];
+  /** Adds energy with no error, such as a spring's, whose force is exact for its gap. It is given for two load cases. */
+  add(productOf: (a: number, b: number) => number): void {
+    for (const [a, b] of this.pairs) this.energy[a][b] += productOf(a, b);
   }
 
   /** The squared norms of one of the frame's cases. */

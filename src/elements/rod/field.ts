@@ -1,15 +1,15 @@
 import type { NurbsCurve } from '../../nurbs/curve';
 import { bezierPoint } from '../../nurbs/evaluate';
-import { subtract, vectorAt, type Vec3 } from '../../nurbs/vector';
+import { subtract, vectorAt } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
-import type { Frame } from '../../structure/frame';
+import type { Frame, PatchForce } from '../../structure/frame';
 import { POINT, samplePatch } from '../../structure/patch-point';
 import { addMomentOf, addSpan, forcesAtPoint } from './equilibrium';
 import { RodMotion } from './motion';
 import type { Rods } from './rods';
 
 /** The numbers behind a linear field. Those of a sum of states are the sums of theirs. */
-export interface Response {
+export interface RodResponse {
   /** Six motions for each node. */
   nodes: Float64Array;
   /** Each patch's unknowns, at `Rods.offsets`. */
@@ -19,17 +19,10 @@ export interface Response {
 }
 
 /** A sum of responses. The patches' unknowns are most of the numbers, so they are summed only when asked for. */
-export interface Sum extends Omit<Response, 'local'> {
+export interface ResponseSum extends Omit<RodResponse, 'local'> {
   terms: { factor: number; local: Float64Array }[];
   /** For each patch, a rough `displacementBound`: the sum of those of the terms. */
   reaches: Float64Array;
-}
-
-/** A force in the midst of a patch. */
-export interface PatchForce {
-  patch: number;
-  xi: number;
-  force: Vec3;
 }
 
 /** What acts along the patches. */
@@ -52,7 +45,7 @@ export class LinearField implements Field {
   constructor(
     private readonly frame: Frame,
     private readonly rods: Rods,
-    private readonly response: Response | Sum,
+    private readonly response: RodResponse | ResponseSum,
     private readonly loads: PatchLoads,
   ) {}
 
@@ -68,12 +61,7 @@ export class LinearField implements Field {
     const own = this.frame.patches[patch];
     samplePatch(own, xi, this.point);
     for (let c = 0; c < 3; c++) this.point[POINT.position + c] -= own.points[c];
-    this.forcesAtSample(patch, xi, this.point, 0, out);
-  }
-
-  /** The section forces in the axes of another rod's sample of the same patch. */
-  forcesAtSample(patch: number, xi: number, samples: Float64Array, at: number, out: Float64Array): void {
-    forcesAtPoint(this.rods.rods[patch], this.loadOn(patch), this.wrenchAhead(patch, xi), xi, samples, at, out);
+    forcesAtPoint(this.rods.rods[patch], this.loadOn(patch), this.wrenchAhead(patch, xi), xi, this.point, 0, out);
   }
 
   endForces(patch: number, out: Float64Array): void {

@@ -1,5 +1,5 @@
-import { POINT } from '../../structure/patch-point';
 import type { Columns } from '../../linalg/operator-rows';
+import { POINT } from '../../structure/patch-point';
 import { END_FUNCTIONS, type Basis } from './basis';
 import { FIELD } from './theory';
 
@@ -10,7 +10,7 @@ import { FIELD } from './theory';
  * Most are `plain`: the amplitude of one basis function in one field. The others, the relative motion among them,
  * each set values and slopes at one end.
  */
-export interface Layout extends Columns {
+export interface RodLayout extends Columns {
   /** The shear fields in use. */
   shears: number[];
   /** All but the rigid motion. */
@@ -21,16 +21,16 @@ export interface Layout extends Columns {
 /** Each unknown at an end has amplitudes for that end's two functions, in six fields. */
 export const END_SHAPE = 2 * FIELD.count;
 
-const layouts = new Map<number, Layout>();
+const layouts = new Map<number, RodLayout>();
 
-export function layoutFor(basis: Basis, fieldCount: number, planeNormal: number | undefined): Layout {
+export function layoutFor(basis: Basis, fieldCount: number, planeNormal: number | undefined): RodLayout {
   const key = (basis.size * 8 + fieldCount) * 4 + (planeNormal ?? 3);
   let layout = layouts.get(key);
   if (!layout) layouts.set(key, (layout = layOut(basis.size, fieldCount, planeNormal)));
   return layout;
 }
 
-function layOut(functions: number, fieldCount: number, planeNormal: number | undefined): Layout {
+function layOut(functions: number, fieldCount: number, planeNormal: number | undefined): RodLayout {
   // In a plane frame the rod's z is the normal, so neither twist nor shear along z occurs.
   const unused = planeNormal === undefined ? [] : [planeNormal, FIELD.twist, FIELD.shearZ];
   const fields = [0, 1, 2, 3, 4, 5].filter((field) => field < fieldCount && !unused.includes(field));
@@ -56,7 +56,7 @@ function layOut(functions: number, fieldCount: number, planeNormal: number | und
 
 /** Sets six amplitudes for each basis function, one in each field, from the unknowns that start at `at`. */
 export function setAmplitudes(
-  { plain, functions, atStart, atEnds }: Layout,
+  { plain, functions, atStart, atEnds }: RodLayout,
   endShapes: Float64Array,
   unknowns: Float64Array,
   at: number,
@@ -73,7 +73,7 @@ export function setAmplitudes(
 
 /** The transpose of `setAmplitudes`: from the work on each amplitude, it adds that on each unknown. */
 export function addAmplitudeWork(
-  { plain, atStart, atEnds }: Layout,
+  { plain, atStart, atEnds }: RodLayout,
   endShapes: Float64Array,
   work: Float64Array,
   out: Float64Array,
@@ -89,7 +89,7 @@ export function addAmplitudeWork(
 
 /** Adds the amplitudes of the unknowns at one end, from the point sampled there, and returns the next offset. */
 export function shapeEnd(
-  layout: Layout,
+  layout: RodLayout,
   point: Float64Array,
   isEnd: boolean,
   out: Float64Array,

@@ -1,4 +1,4 @@
-import { addGram, packedSize, rowBuffer } from '../../linalg/packed';
+import { addGram, rowBuffer } from '../../linalg/packed';
 import { ALL_STRAINS, STRAIN } from '../../sections/law';
 import { motionRows, rowsOf } from './operator';
 import type { Rod } from './rod';
@@ -56,8 +56,8 @@ export interface SecondOrderRows {
   rows: Float64Array;
 }
 
-/** The geometric stiffness, packed, over all of a rod's unknowns. `forcesAt` gives N to Mz in the rod's own axes. */
-export function geometricMatrix(rod: Rod, forcesAt: (g: number, out: Float64Array) => void): Float64Array {
+/** Adds to a packed matrix over all of a rod's unknowns the geometric stiffness of N to Mz at each Gauss point. */
+export function addRodGeometric(rod: Rod, forces: Float64Array, out: Float64Array): void {
   const { basis, theory } = rod;
   const [n, count, points] = [rod.layout.size + 6, rowsPerPoint(rod), basis.points.length];
   const rows = new Float64Array(points * count * n);
@@ -69,14 +69,11 @@ export function geometricMatrix(rod: Rod, forcesAt: (g: number, out: Float64Arra
     }
   }
   const motions = motionRows(rod, 6);
-  const forces = new Float64Array(6 * points);
+
   for (let g = 0; g < points; g++) {
     for (let i = 0; i < 3 * n; i++) rows[g * count * n + i] = motions[(6 * g + MOTION.aboutX) * n + i];
-    forcesAt(g, forces.subarray(6 * g));
   }
-  const matrix = new Float64Array(packedSize(n));
-  addGeometric({ rod, width: n, rows }, forces, matrix);
-  return matrix;
+  addGeometric({ rod, width: n, rows }, forces, out);
 }
 
 /** How far each force may differ from the one given, at load factors up to `ceiling`. */

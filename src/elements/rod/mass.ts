@@ -1,4 +1,4 @@
-import { addGram, packedSize } from '../../linalg/packed';
+import { addGram } from '../../linalg/packed';
 import type { Member, Patch } from '../../structure/frame';
 import { inertiaPerLength } from '../../structure/inertia';
 import { POINT } from '../../structure/patch-point';
@@ -13,17 +13,15 @@ export const inertiaOf = (member: Member, patch: Patch, { kind }: Rod): number[]
   inertiaPerLength(member, patch, kind.theory === 'timoshenko').map(Math.sqrt);
 
 /**
- * The consistent mass, packed, over all of a rod's unknowns. `withoutSpin` leaves out the inertia of its mean twist:
+ * Adds the consistent mass to a packed matrix over all of a rod's unknowns. `withoutSpin` leaves out the inertia of its mean twist:
  * where a null-mode restraint holds a bar's free spin, the bar then still twists as if both its ends were free.
  */
-export function massMatrix(rod: Rod, inertia: readonly number[], withoutSpin: boolean): Float64Array {
+export function addRodMass(rod: Rod, inertia: readonly number[], withoutSpin: boolean, out: Float64Array): void {
   const n = rod.layout.size + 6;
   const count = 1 + (rod.kind.theory === 'timoshenko' ? MOTION.aboutZ : MOTION.aboutX);
   const rows = motionRows(rod, count, inertia);
   if (withoutSpin) removeMean(rod, rows, MOTION.aboutX * n, count * n, n);
-  const mass = new Float64Array(packedSize(n));
-  addGram(rows, rows, rows.length / n, n, mass);
-  return mass;
+  addGram(rows, rows, rows.length / n, n, out);
 }
 
 /** Takes the mean over the rod's length out of one row at each Gauss point. */

@@ -1,13 +1,12 @@
-import { backward, forward, packedSize } from '../../linalg/packed';
-import { Scratch } from '../../linalg/scratch';
+import { backward, forward, packedIndex, packedSize } from '../../linalg/packed';
 import type { Patch } from '../../structure/frame';
 import type { Loading } from '../../structure/loading';
 import type { Pass } from './batch';
-import { Comparison, type Tally } from './energies';
+import { StrainComparison, type Tally } from './energies';
 import { addFreeStrain, addMomentOf, equilibriumStrains } from './equilibrium';
 import { RodMotion } from './motion';
 import { strainCount, strainOperator, subtractStrains, type Rod } from './rod';
-import { patchLoad } from './work';
+import { LoadRoom, patchLoad } from './work';
 
 /** The two passes over the patches: before the joints are solved, and after. Any thread may run them. */
 
@@ -25,7 +24,7 @@ export interface Condensed {
 export interface Recovery {
   loadings: Loading[];
   offsets: Int32Array;
-  /** For each load case, as in a `Response`. The last twelve unknowns of each patch are given. */
+  /** For each load case, as in a `RodResponse`. The last twelve unknowns of each patch are given. */
   locals: Float64Array[];
   wrenches: Float64Array[];
   /** For each load case, a bound on each patch's displacement. */
@@ -33,22 +32,29 @@ export interface Recovery {
   tally: Tally;
 }
 
-const unknownRoom = new Scratch();
-const wrench = new Float64Array(6);
-const stiffness = new Float64Array(END_STIFFNESS);
+class PatchRoom extends LoadRoom {
+  private unknowns = new Float64Array(0);
+
+  zeros({ layout }: Rod): Float64Array {
+    if (this.unknowns.length < layout.size + 6) this.unknowns = new Float64Array(layout.size + 6);
+    for (let i = 0; i < layout.size + 6; i++) this.unknowns[i] = 0;
+    return this.unknowns;
+  }
+}
 
 /** Eliminates each patch's inner unknowns, from its stiffness and from its loads. */
 export const condense: Pass<Condensed> = {
   name: 'condense',
   prepare({ loadings, stiffnesses, endLoads }) {
+    const room = new PatchRoom();
     const visit = (rod: Rod, patch: Patch, p: number): void => {
       const { size, inner } = rod.layout;
       const factor = rod.factor();
       copyEndStiffness(factor, inner, stiffnesses, END_STIFFNESS * p);
       for (let c = 0; c < loadings.length; c++) {
-        const load = zeros(size + 6);
-        patchLoad(loadings[c], patch, p, rod, load);
-        forward(factor, size, inner, load);
+        const load = room.zeros(rod);
+        patchLoad(loadings[c], patch, p, rod, load, room);
+        forward(factor, 0, size, inner, load);
         for (let i = 0; i < 12; i++) endLoads[c][12 * p + i] = load[inner + i];
       }
     };
@@ -61,16 +67,17 @@ export const recover: Pass<Recovery> = {
   name: 'recover',
   prepare({ loadings, offsets, locals, wrenches, reaches, tally }) {
     const motion = new RodMotion();
-    const comparison = new Comparison(tally);
+    const comparison = new StrainComparison(tally);
+    const [room, wrench] = [new PatchRoom(), new Float64Array(6)];
     const visit = (rod: Rod, patch: Patch, p: number): void => {
       const operator = strainOperator(rod);
       const factor = rod.factor(operator);
       const count = strainCount(rod);
-      copyEndStiffness(factor, rod.layout.inner, stiffness, 0);
+
       for (let c = 0; c < loadings.length; c++) {
-        const values = zeros(rod.layout.size + 6);
-        const lumped = patchLoad(loadings[c], patch, p, rod, values);
-        solvePatch(rod, factor, values, locals[c], offsets[p]);
+        const values = room.zeros(rod);
+        patchLoad(loadings[c], patch, p, rod, values, room);
+        solvePatch(rod, factor, values, locals[c], offsets[p], wrench);
         for (let i = 0; i < 6; i++) {
           wrenches[c][12 * p + i] = wrench[i];
           wrenches[c][12 * p + 6 + i] = values[rod.layout.size + i];
@@ -79,7 +86,7 @@ export const recover: Pass<Recovery> = {
         reaches[c][p] = motion.bound(patch);
         const wanted = comparison.wanted[c];
         const missing = comparison.missing[c];
-        equilibriumStrains(rod, lumped, wrench, wanted);
+        equilibriumStrains(rod, room.lumped, wrench, wanted);
         for (let k = 0; k < count; k++) missing[k] = wanted[k];
         if (loadings[c].strains[p] !== 0) addFreeStrain(rod, loadings[c].strains[p], missing);
         subtractStrains(rod, operator, motion.amplitudes, missing);
@@ -100,45 +107,23 @@ function solvePatch(
   values: Float64Array,
   local: Float64Array,
   at: number,
+  wrench: Float64Array,
 ): void {
   const { size, inner } = layout;
-  forward(factor, size, inner, values);
-  endForce(stiffness, 0, local, at + inner, wrench);
+  forward(factor, 0, size, inner, values);
   for (let i = 0; i < 6; i++) {
-    wrench[i] -= values[inner + i];
+    wrench[i] = -values[inner + i];
+    for (let j = 0; j < 6; j++) wrench[i] += factor[packedIndex(inner + i, inner + j)] * local[at + inner + j];
     values[inner + i] = local[at + inner + i];
   }
   addMomentOf(chord[0], chord[1], chord[2], wrench, 0);
-  backward(factor, size, inner, values);
+  backward(factor, 0, size, inner, values);
   for (let i = 0; i < inner; i++) local[at + i] = values[i];
-}
-
-function zeros(length: number): Float64Array {
-  const values = unknownRoom.take(length);
-  for (let i = 0; i < length; i++) values[i] = 0;
-  return values;
 }
 
 function copyEndStiffness(factor: Float64Array, inner: number, out: Float64Array, first: number): void {
   for (let i = 0, at = first; i < 6; i++) {
     const row = packedSize(inner + i) + inner;
     for (let j = 0; j <= i; j++) out[at++] = factor[row + j];
-  }
-}
-
-/** The force and moment that a relative motion of patch p's end takes. */
-export function endForce(
-  stiffnesses: Float64Array,
-  p: number,
-  motion: Float64Array,
-  at: number,
-  out: Float64Array,
-): void {
-  for (let i = 0, row = END_STIFFNESS * p; i < 6; row += ++i) {
-    out[i] = stiffnesses[row + i] * motion[at + i];
-    for (let j = 0; j < i; j++) {
-      out[i] += stiffnesses[row + j] * motion[at + j];
-      out[j] += stiffnesses[row + j] * motion[at + i];
-    }
   }
 }

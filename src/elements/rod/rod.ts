@@ -6,7 +6,7 @@ import type { Member, Patch } from '../../structure/frame';
 import { POINT } from '../../structure/patch-point';
 import type { Basis } from './basis';
 import { bernoulli } from './bernoulli';
-import { END_SHAPE, layoutFor, shapeEnd, type Layout } from './freedoms';
+import { END_SHAPE, layoutFor, shapeEnd, type RodLayout } from './freedoms';
 import { recordsOf, type Points } from './operator';
 import { SAMPLE, sampleRod } from './sample';
 import { FIELD, type RodTheory } from './theory';
@@ -44,7 +44,7 @@ const endPoint = new Float64Array(SAMPLE.size);
  */
 export class Rod implements Points {
   readonly theory: RodTheory;
-  readonly layout: Layout;
+  readonly layout: RodLayout;
   readonly table: Float64Array;
   /** From its start to its end. */
   readonly chord: Vec3;

@@ -1,5 +1,5 @@
 import { STRAIN } from '../../sections/law';
-import { GROUND, type Frame, type Patch } from '../../structure/frame';
+import { isSupported, type Frame, type Patch } from '../../structure/frame';
 import type { RodKind } from './rod';
 
 /** A patch is short below this share of the longest: its bending stiffness is then some 1e7 times greater. */
@@ -8,22 +8,19 @@ const SHORT = 4e-3;
 const MOST_IN_CLUSTER = 16;
 
 /** A vertex whose unknowns measure its motion relative to the node `on`, at the other end of a short patch. */
-export interface Rider {
+export interface RelativeVertex {
   vertex: number;
   on: number;
 }
 
-/** Vertices that short patches join. Riders come after the vertices that they ride on. */
+/** Vertices that short patches join. Each of the `relatives` comes after the one that it is measured from. */
 export interface Cluster {
   root: number;
-  riders: Rider[];
+  relatives: RelativeVertex[];
   patches: Patch[];
 }
 
 const known = new WeakMap<Frame, Cluster[]>();
-
-export const isSupported = ({ vertices }: Frame, vertex: number): boolean =>
-  vertices[vertex].constraints.some(({ to }) => to === GROUND);
 
 /**
  * A very short patch is so stiff that adding it to its neighbours would round them away. Measuring one end from the
@@ -38,7 +35,7 @@ function findClusters(frame: Frame): Cluster[] {
   const longest = frame.patches.reduce((most, { length }) => Math.max(most, length), 0);
   const short = frame.patches.filter(({ length }) => length < SHORT * longest).sort((a, b) => a.length - b.length);
   const groups = new Map<number, number[]>();
-  const links = new Map<number, (Rider & { patch: Patch })[]>();
+  const links = new Map<number, (RelativeVertex & { patch: Patch })[]>();
   const link = (on: number, vertex: number, patch: Patch): void =>
     void links.set(frame.vertexOf[on], [...(links.get(frame.vertexOf[on]) ?? []), { vertex, on, patch }]);
   for (const patch of short) {
@@ -46,17 +43,17 @@ function findClusters(frame: Frame): Cluster[] {
     const [a, b] = [groups.get(start) ?? [start], groups.get(end) ?? [end]];
     if (a[0] === b[0] || a.length + b.length > MOST_IN_CLUSTER) continue;
     // With a supported vertex as the root, its rows hold none of the others' unknowns.
-    const merged = isSupported(frame, b[0]) ? [...b, ...a] : [...a, ...b];
+    const merged = isSupported(frame.vertices[b[0]]) ? [...b, ...a] : [...a, ...b];
     for (const vertex of merged) groups.set(vertex, merged);
     link(patch.startNode, end, patch);
     link(patch.endNode, start, patch);
   }
   return [...new Set(groups.values())].map(([root]) => {
-    const cluster: Cluster = { root, riders: [], patches: [] };
+    const cluster: Cluster = { root, relatives: [], patches: [] };
     const visit = (parent: number, from: number): void => {
       for (const { vertex, on, patch } of links.get(parent) ?? []) {
         if (vertex === from) continue;
-        cluster.riders.push({ vertex, on });
+        cluster.relatives.push({ vertex, on });
         cluster.patches.push(patch);
         visit(vertex, parent);
       }
@@ -89,5 +86,6 @@ export function kindOfPatch(frame: Frame, patch: Patch, kind: RodKind): RodKind 
 
 const isBetweenSupports = (frame: Frame, patch: Patch): boolean =>
   clustersOf(frame).some(
-    ({ patches, riders }) => patches.includes(patch) && riders.some(({ vertex }) => isSupported(frame, vertex)),
+    ({ patches, relatives }) =>
+      patches.includes(patch) && relatives.some(({ vertex }) => isSupported(frame.vertices[vertex])),
   );

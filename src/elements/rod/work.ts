@@ -1,9 +1,8 @@
-import { Scratch } from '../../linalg/scratch';
 import { STRAIN } from '../../sections/law';
 import type { Patch } from '../../structure/frame';
 import { lineLoadAt, type Loading } from '../../structure/loading';
 import { POINT } from '../../structure/patch-point';
-import { addSpan, lumpLoad } from './equilibrium';
+import { lumpLoad } from './equilibrium';
 import { addAmplitudeWork } from './freedoms';
 import { strainRows, type Rod } from './rod';
 import { SAMPLE } from './sample';
@@ -17,32 +16,48 @@ export function spreadLoad(loading: Loading, patch: Patch, { basis: { points } }
   }
 }
 
-const [loadRoom, workRoom] = [new Scratch(), new Scratch()];
-const total = new Float64Array(6);
+/** What `patchLoad` works in, for any of some rods. The caller owns it. */
+export class LoadRoom {
+  lumped = new Float64Array(0);
+  onAmplitudes = new Float64Array(0);
+
+  fit({ basis }: Rod): this {
+    if (this.lumped.length < 6 * basis.points.length) this.lumped = new Float64Array(6 * basis.points.length);
+    if (this.onAmplitudes.length < FIELD.count * basis.size)
+      this.onAmplitudes = new Float64Array(FIELD.count * basis.size);
+    return this;
+  }
+}
 
 /**
- * Adds the work that the load on patch p does on each of its unknowns, rigid motion included. Returns that load,
- * lumped, which is good until the next call.
+ * Adds the work that the load on patch p does on each of its unknowns, rigid motion included. It leaves that load
+ * lumped in the room.
  */
-export function patchLoad(loading: Loading, patch: Patch, p: number, rod: Rod, out: Float64Array): Float64Array {
-  const lumped = loadRoom.take(6 * rod.basis.points.length);
+export function patchLoad(
+  loading: Loading,
+  patch: Patch,
+  p: number,
+  rod: Rod,
+  out: Float64Array,
+  room: LoadRoom,
+): void {
+  const { lumped } = room.fit(rod);
   spreadLoad(loading, patch, rod, lumped);
   if (isLoaded(loading, patch.member)) {
     lumpLoad(rod, lumped);
-    addForceWork(rod, lumped, out);
+    addForceWork(rod, room, out);
   }
   if (loading.strains[p] !== 0) addFreeStrainWork(rod, loading.strains[p], out);
-  return lumped;
 }
 
 const isLoaded = ({ uniform, lines }: Loading, m: number): boolean =>
   uniform[3 * m] !== 0 || uniform[3 * m + 1] !== 0 || uniform[3 * m + 2] !== 0 || lines.has(m);
 
 /** ∫ q·u ds, for forces that are lumped at the Gauss points. On the rigid motion, that is their whole wrench. */
-function addForceWork(rod: Rod, lumped: Float64Array, out: Float64Array): void {
+function addForceWork(rod: Rod, { lumped, onAmplitudes }: LoadRoom, out: Float64Array): void {
   const { samples, layout } = rod;
   const { size, table, points } = rod.basis;
-  const onAmplitudes = workRoom.take(FIELD.count * size);
+
   for (let i = 0; i < FIELD.count * size; i++) onAmplitudes[i] = 0;
   for (let g = 0; g < points.length; g++) {
     const perWeight = 1 / samples[g * SAMPLE.size + POINT.weight];
@@ -57,9 +72,7 @@ function addForceWork(rod: Rod, lumped: Float64Array, out: Float64Array): void {
     }
   }
   addAmplitudeWork(layout, rod.endShapes, onAmplitudes, out);
-  for (let c = 0; c < 6; c++) total[c] = 0;
-  addSpan(total, lumped, 0, points.length);
-  for (let c = 0; c < 6; c++) out[layout.size + c] += total[c];
+  for (let i = 0; i < 6 * points.length; i += 6) for (let c = 0; c < 6; c++) out[layout.size + c] += lumped[i + c];
 }
 
 /** ∫ EA ε₀ ε ds, for a free axial strain ε₀ such as that of heat. */

@@ -3,7 +3,7 @@ import { STRIP } from '../kernels';
 import { matrixOf, Vectors } from './vectors';
 
 /** Sets `out`, which arrives as zeros, to a matrix times each of the `count` vectors in x. It must not change x. */
-export type Operator = (x: Float64Array, out: Float64Array, count: number) => void;
+export type LinearMap = (x: Float64Array, out: Float64Array, count: number) => void;
 
 /** An operator that is also given B·x, where that is at hand. */
 export type Application = (x: Float64Array, out: Float64Array, count: number, images?: Float64Array) => void;
@@ -18,7 +18,7 @@ const MOST_PASSES = 6;
  * Vectors that are orthonormal in a metric B, in slots 0 to `length`. A new block is written to the slots after them
  * and then appended. The slots from `images` hold B times the block appended last.
  */
-export class Basis {
+export class KrylovBasis {
   readonly vectors: Vectors;
   readonly images: number;
   length = 0;
@@ -26,7 +26,7 @@ export class Basis {
   constructor(
     size: number,
     capacity: number,
-    private readonly inner: Operator,
+    private readonly inner: LinearMap,
   ) {
     this.images = capacity;
     this.vectors = new Vectors(size, capacity + STRIP);

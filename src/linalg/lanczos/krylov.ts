@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { STRIP } from '../kernels';
 import { bandedQr } from './banded-qr';
-import { Basis, type Application, type Operator } from './basis';
+import { KrylovBasis, type Application, type LinearMap } from './basis';
 import { matrixOf } from './vectors';
 
 /** Directions smaller than this, beside the operator's norm, are rounding errors. */
@@ -24,7 +24,7 @@ export interface KrylovSetup {
   block: number;
   capacity: number;
   apply: Application;
-  inner: Operator;
+  inner: LinearMap;
   /** Fills a block with vectors to start from. */
   seed(block: Float64Array): void;
 }
@@ -36,7 +36,7 @@ export interface KrylovSetup {
 export class Krylov {
   /** The largest norm that the operator has given to a unit vector. */
   norm = 0;
-  private readonly basis: Basis;
+  private readonly basis: KrylovBasis;
   private locked = 0;
   private h = new Matrix(0, 0);
   private previouslyExpanded = 0;
@@ -48,7 +48,7 @@ export class Krylov {
     private readonly setup: KrylovSetup,
     lockedCount: number,
   ) {
-    this.basis = new Basis(setup.size, lockedCount + setup.capacity + STRIP, setup.inner);
+    this.basis = new KrylovBasis(setup.size, lockedCount + setup.capacity + STRIP, setup.inner);
   }
 
   get expanded(): number {

@@ -1,12 +1,12 @@
-import type { Frame } from '../../structure/frame';
 import { loadArrows, type Arrow } from '../../results/figures/arrows';
 import { colourScale, cssColour, type ColourScale } from '../../results/figures/colours';
 import { autoScale } from '../../results/figures/deformed';
 import { buildDiagram } from '../../results/figures/diagram';
 import { poseSamples, sampleFrame, stationsOf, type Samples } from '../../results/figures/samples';
-import { indexOfLargest, sampleMotion, valuesOf, type Force, type Quantity } from '../../results/figures/values';
+import { indexOfLargest, sampleMotion, valuesOf, type Force, type Plotted } from '../../results/figures/values';
 import type { Shape } from '../../results/solution';
 import { UNITS, type Unit } from '../../results/tables/table';
+import type { Frame } from '../../structure/frame';
 import { amount } from '../format';
 import { colourLegend, drawArrows, drawRings, drawSupports, INK } from './glyphs';
 import type { Pixel } from './path';
@@ -99,7 +99,7 @@ export class Pictures {
   }
 
   /** The frame as drawn, coloured by a value at each station, with a ring at the largest. */
-  coloured(values: Float64Array, quantity: Quantity, unit: Unit, wide = false): Picture {
+  coloured(values: Float64Array, quantity: Plotted, unit: Unit, wide = false): Picture {
     const sheet = this.sheet([], wide ? ALWAYS_WIDE : DETAILED);
     const colours = this.colour(sheet, this.samples.positions, values, quantity);
     drawRings(sheet, [sheet.pixel(this.samples.positions, indexOfLargest(values))], 2.6);
@@ -147,7 +147,7 @@ export class Pictures {
   }
 
   /** One path for each step of colour, the largest values on top. */
-  private colour(sheet: Sheet, positions: Float64Array, values: Float64Array, quantity: Quantity): ColourScale {
+  private colour(sheet: Sheet, positions: Float64Array, values: Float64Array, quantity: Plotted): ColourScale {
     const scale = colourScale(values, quantity);
     const step = (scale.max - scale.min) / COLOUR_STEPS;
     const runs = new Map<number, Pixel[][]>();

@@ -1,6 +1,6 @@
 import { add, addScaled, cross, lerp, norm, scale, subtract, vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Frame, LineLoad } from '../../structure/frame';
-import type { State } from '../schema';
+import type { StateResult } from '../schema';
 import { stationsOf, type FrameOutline, type Samples } from './samples';
 
 /** Its tip is where it acts, relative to the frame's origin. A moment is drawn as its right-handed axis. */
@@ -24,7 +24,7 @@ const LONGEST = { force: 0.1, moment: 0.07, line: 0.04 };
 const SHORTEST = 0.25;
 const MOST_LINE_ARROWS = 600;
 
-export function reactionArrows(frame: FrameOutline, reactions: State['reactions']): Arrow[] {
+export function reactionArrows(frame: FrameOutline, reactions: StateResult['reactions']): Arrow[] {
   const actions = reactions.flatMap(({ at, force, moment }) => actionsAt(subtract(at, frame.origin), force, moment));
   return arrowsOf(frame, actions);
 }

@@ -1,5 +1,5 @@
 import { nice, ticks } from 'd3-array';
-import { indexOfLargest, QUANTITIES, type Quantity } from './values';
+import { indexOfLargest, QUANTITIES, type Plotted } from './values';
 
 export type Rgb = [red: number, green: number, blue: number];
 
@@ -20,7 +20,7 @@ const UNKNOWN: Rgb = [140, 140, 140];
 const TICK_COUNT = 5;
 
 /** A scale with round ends that holds all the values. */
-export function colourScale(values: ArrayLike<number>, quantity: Quantity): ColourScale {
+export function colourScale(values: ArrayLike<number>, quantity: Plotted): ColourScale {
   const { signed } = QUANTITIES[quantity];
   const largest = Math.abs(values[indexOfLargest(values)]) || 1;
   const [min, max] = nice(signed ? -largest : 0, largest, TICK_COUNT);

@@ -1,7 +1,7 @@
 import earcut from 'earcut';
 import type { Section } from '../../model/properties';
 import { sectionOutline } from '../../sections/outline';
-import type { Point } from '../../sections/polygon';
+import type { SectionPoint } from '../../sections/polygon';
 
 /** A section's outline, ready to be swept. A vertex is four numbers: its y and z, then those of its normal. */
 export interface Profile {
@@ -28,9 +28,9 @@ export function profileOf(section: Section): Profile {
   return profile;
 }
 
-function addLoop({ ring, edges }: Profile, loop: Point[]): void {
+function addLoop({ ring, edges }: Profile, loop: SectionPoint[]): void {
   const normals = loop.map((point, i) => outward(point, loop[(i + 1) % loop.length]));
-  const addVertex = (point: Point, [y, z]: Point): number =>
+  const addVertex = (point: SectionPoint, [y, z]: SectionPoint): number =>
     ring.push(...point, y / Math.hypot(y, z), z / Math.hypot(y, z)) / 4 - 1;
   const corners = loop.map((point, i) => {
     const [before, after] = [normals[(i + loop.length - 1) % loop.length], normals[i]];
@@ -43,6 +43,6 @@ function addLoop({ ring, edges }: Profile, loop: Point[]): void {
 }
 
 /** As long as its edge, so that a flat face stays flat beside a small fillet. */
-function outward(from: Point, to: Point): Point {
+function outward(from: SectionPoint, to: SectionPoint): SectionPoint {
   return [to[1] - from[1], from[0] - to[0]];
 }

@@ -100,14 +100,14 @@ function fractionOf(patch: Patch, xi: number): number {
 
 /** An even number, so that the middle of a span, where its moment usually peaks, is a station. */
 function segmentsOf(patch: Patch, perMetre: number, size: number): number {
-  const turn = turnOf(patch);
+  const turn = sectionTurnOf(patch);
   const needed = Math.max(2, turn / COARSEST_TURN);
   const useful = Math.max(8, turn / FINEST_TURN, Math.min(64, (64 * patch.length) / size));
   return 2 * Math.ceil(Math.max(needed, Math.min(useful, Math.floor(perMetre * patch.length) - 1)) / 2);
 }
 
 /** About how far the section axes turn along a patch, in radians: by bending, by twist and by following the guide. */
-export function turnOf({ degree, points, guide }: Patch): number {
+export function sectionTurnOf({ degree, points, guide }: Patch): number {
   let turn = Math.abs(guide.twistEnd - guide.twistStart);
   if (guide.start !== guide.end) turn += angleBetween(guide.start, guide.end);
   for (let i = 4; i < 4 * degree; i += 4) {

@@ -8,9 +8,9 @@ import type { FrameOutline, Samples } from './samples';
 /** The section forces, in the order in which a field gives them. */
 export const FORCES = ['N', 'Vy', 'Vz', 'T', 'My', 'Mz'] as const;
 export type Force = (typeof FORCES)[number];
-export type Quantity = 'displacement' | Force | 'stress' | 'utilisation';
+export type Plotted = 'displacement' | Force | 'stress' | 'utilisation';
 
-export const QUANTITIES: Record<Quantity, { label: string; dimension?: Dimension; signed: boolean }> = {
+export const QUANTITIES: Record<Plotted, { label: string; dimension?: Dimension; signed: boolean }> = {
   displacement: { label: 'Displacement', dimension: 'length', signed: false },
   N: { label: 'Axial force N', dimension: 'force', signed: true },
   Vy: { label: 'Shear force Vy', dimension: 'force', signed: true },
@@ -33,7 +33,7 @@ export function sampleForces(samples: Samples, field: Field): Float64Array {
 }
 
 /** One quantity at each station. NaN stands where a section's shape or a material's strength is not known. */
-export function sampleValues(frame: FrameOutline, samples: Samples, field: Field, quantity: Quantity): Float64Array {
+export function sampleValues(frame: FrameOutline, samples: Samples, field: Field, quantity: Plotted): Float64Array {
   const records = quantity === 'displacement' ? sampleMotion(samples, field) : sampleForces(samples, field);
   return valuesOf(frame, samples, quantity, records);
 }
@@ -42,7 +42,7 @@ export function sampleValues(frame: FrameOutline, samples: Samples, field: Field
 export function valuesOf(
   frame: FrameOutline,
   samples: Samples,
-  quantity: Quantity,
+  quantity: Plotted,
   records: Float64Array,
 ): Float64Array {
   const values = new Float64Array(samples.count);

@@ -8,7 +8,7 @@ import { selector } from '../../model/schema/values';
 import { createMatcher } from '../select';
 import { matchWhole, partsOf } from './blocks';
 import { findAgain, type Match } from './match';
-import { plainRecorder, recordAnchors, rounded, type Anchor } from './record';
+import { plainRecorder, recordAnchors, roundedForAnchor, type Anchor } from './record';
 import { idsIn, moveReferences, type Moves } from './references';
 import { pointsOf, spreadOf, type Drawn } from './samples';
 import { UNMOVED, type Warp } from './warp';
@@ -58,7 +58,7 @@ export function withAnchors(input: ModelInput, drawing: Drawing | undefined, war
     const kept = lost.map((id): [string, Anchor] => {
       const anchor = before.get(id)!;
       delete anchor.links;
-      return [id, { ...anchor, points: rounded(anchor.points.map(warp.move)) }];
+      return [id, { ...anchor, points: roundedForAnchor(anchor.points.map(warp.move)) }];
     });
     entries = [...(named.length > 0 ? recordAnchors(named, drawing, layersOf(rest, named, drawing)) : []), ...kept];
   }

@@ -10,7 +10,7 @@ export type Anchor = Model['anchors'][string];
 /** How many objects are recorded to show the whole, beside those that the model names. */
 const LANDMARKS = 24;
 
-export const rounded = (points: Vec3[]): Vec3[] =>
+export const roundedForAnchor = (points: Vec3[]): Vec3[] =>
   points.map((point) => point.map((value) => Number(value.toFixed(9)) + 0) as Vec3);
 
 /** Describes an object by itself. A name is kept only where it is the object's alone. */
@@ -19,7 +19,7 @@ export function plainRecorder({ curves, points }: Drawing): (object: Drawn) => A
   return (object) => ({
     ...(object.name && byName.get(object.name)!.length === 1 && { name: object.name }),
     layer: object.layer,
-    points: rounded(pointsOf(object)),
+    points: roundedForAnchor(pointsOf(object)),
   });
 }
 

@@ -1,10 +1,10 @@
 import { checkLimit, LIMITS } from '../../messages/limits';
 import { searchBoxTree } from './box-tree';
+import type { CentreLineIndex } from './centre-line';
 import { distinctContacts, type Contact } from './distinct';
-import { confirmOverlaps, type Candidate, type Overlap } from './overlaps';
+import { confirmOverlaps, type Overlap, type OverlapCandidate } from './overlaps';
 import { alongOf, type Path } from './path';
 import { comparePieces, NEAR_MISS, sharedEnd } from './piece-pair';
-import type { CentreLineIndex } from './centre-line';
 
 /** The places where centre lines meet, packed: contact i is between entries 2i and 2i + 1 of both lists. */
 export interface ContactList {
@@ -30,7 +30,7 @@ export function findContacts(index: CentreLineIndex, tolerance: number, skipCopi
   for (let a = 0; a < centreLines.length; a++) {
     if (isCopy[a]) continue;
     const contacts: Contact[] = [];
-    const candidates: Candidate[] = [];
+    const candidates: OverlapCandidate[] = [];
     for (let item = index.firstItems[a]; item < index.firstItems[a + 1]; item++) {
       for (const other of searchBoxTree(index.tree, index.tree.boxes, 6 * item, NEAR_MISS * tolerance, item + 1)) {
         if (!isCopy[index.owners[other]]) meetPieces(index, item, other, tolerance, contacts, candidates);
@@ -70,7 +70,7 @@ function meetPieces(
   other: number,
   tolerance: number,
   contacts: Contact[],
-  candidates: Candidate[],
+  candidates: OverlapCandidate[],
 ): void {
   const a = owners[item];
   const b = owners[other];

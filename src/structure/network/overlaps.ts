@@ -11,16 +11,16 @@ export interface Overlap {
 }
 
 /** An overlap, unless it proves to be only the neighbourhood of a tangential contact. */
-export interface Candidate extends Overlap {
+export interface OverlapCandidate extends Overlap {
   sameShape: boolean;
   /** The greatest difference of curvature along it. */
   mismatch: number;
 }
 
 /** Joins up the overlaps of one centre line's pieces, and keeps those in which one curve doubles another. */
-export function confirmOverlaps(centreLines: Path[], candidates: Candidate[], tolerance: number): Overlap[] {
+export function confirmOverlaps(centreLines: Path[], candidates: OverlapCandidate[], tolerance: number): Overlap[] {
   candidates.sort((first, second) => first.b - second.b || first.fromA - second.fromA);
-  const runs: Candidate[] = [];
+  const runs: OverlapCandidate[] = [];
   for (const next of candidates) {
     const run = runs.slice(-4).find((earlier) => continues(earlier, next, tolerance));
     if (!run) runs.push(next);
@@ -40,7 +40,11 @@ function continues(run: Overlap, next: Overlap, tolerance: number): boolean {
 }
 
 /** Curves that touch, with curvatures that differ by k, part after a length √(16·tolerance/k) at most. */
-function isDouble({ a, b, fromA, toA, sameShape, mismatch }: Candidate, shorter: number, tolerance: number): boolean {
+function isDouble(
+  { a, b, fromA, toA, sameShape, mismatch }: OverlapCandidate,
+  shorter: number,
+  tolerance: number,
+): boolean {
   const length = toA - fromA;
   // The two sides of a cusp lie together for a very short way.
   if (a === b) return sameShape && length > 1e-4 * shorter;

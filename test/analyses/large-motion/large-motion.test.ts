@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { Equations } from '../../../src/analyses/shared/nonlinear/equations';
 import { drawnPosition, firstMesh, restState } from '../../../src/elements/exact-rod/mesh';
-import { takeStep, type Instant, type TimeStep } from '../../../src/solvers/energy-momentum';
-import { add, addScaled, cross, dot, norm, scale, vectorAt, type Vec3 } from '../../../src/nurbs/vector';
-import { displacementOf, rotate, turnOf } from '../../../src/fem/pose';
 import { NODE } from '../../../src/elements/exact-rod/span';
+import { displacementOf, rotate, turnOf } from '../../../src/fem/pose';
+import { add, addScaled, cross, dot, norm, scale, vectorAt, type Vec3 } from '../../../src/nurbs/vector';
+import { takeStep, type Instant, type TakenStep } from '../../../src/solvers/energy-momentum';
 import { cantilever, EI, elliptic, pins, problemFor, tipLoad } from '../../support/finite';
 import {
   CLAMPED,
@@ -47,12 +47,12 @@ const linkage = (theory: string, method: string, parts = {}) =>
     { theory },
   );
 
-function momentaOf({ mesh, parts }: Equations, { state, velocity }: Instant) {
+function momentaOf({ mesh, elements }: Equations, { state, velocity }: Instant) {
   let linear: Vec3 = [0, 0, 0];
   let angular: Vec3 = [0, 0, 0];
   mesh.spans.forEach((span, s) =>
     mesh.nodesOf[s].forEach((node, i) => {
-      const momentum = scale(vectorAt(velocity, 6 * node), parts.actions[s].masses[i]);
+      const momentum = scale(vectorAt(velocity, 6 * node), elements[s].actions.masses[i]);
       linear = add(linear, momentum);
       angular = add(angular, cross(add(drawnPosition(span, i), displacementOf(state.pose, node)), momentum));
       for (let k = 0; k < 3; k++) {
@@ -76,10 +76,10 @@ test.each([
     [0.1, 1],
     [0.2, 0],
   ];
-  const drive = { history, moving: [], damping: { mass: 0, stiffness: 0 }, tolerance: 1e-12 };
+  const drive = { history, movingAt: () => [], mayJump: false, damping: { mass: 0, stiffness: 0 }, tolerance: 1e-12 };
   const velocity = new Float64Array(6 * equations.mesh.nodeCount);
   const instants: Instant[] = [{ time: 0, state: restState(equations.mesh), velocity, kinetic: 0, strain: 0, work: 0 }];
-  for (let n = 1, last: TimeStep | undefined; n <= 200; n++) {
+  for (let n = 1, last: TakenStep | undefined; n <= 200; n++) {
     last = takeStep(equations, drive, instants[n - 1], n * 0.004, last);
     instants.push(last!.to);
   }

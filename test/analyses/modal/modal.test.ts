@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { createMemory } from '../../../src/analyses/analyse';
-import { naturalModes } from '../../../src/analyses/modal/run';
-import { confirmModes } from '../../../src/solvers/eigen';
-import { multiply } from '../../../src/analyses/shared/linear/matrices';
-import { buildFrame } from '../../../src/structure/build';
+import { naturalModes } from '../../../src/analyses/shared/spectrum/natural-modes';
+import { ELEMENTS } from '../../../src/elements/registry';
 import { parseModel } from '../../../src/model/parse';
+import { confirmModes } from '../../../src/solvers/eigen';
+import { buildFrame } from '../../../src/structure/build';
 import {
   BAR,
   CLAMPED,
@@ -169,6 +169,7 @@ function runOf(input) {
   return {
     model: parsed,
     frame: buildFrame(parsed),
+    elements: ELEMENTS,
     memory: createMemory(),
     warn: idle,
     report: idle,
@@ -189,12 +190,12 @@ it('agrees with ml-matrix on random frames', () => {
         discretization: { degree: 4, spans: 1 },
       });
       const { pencil, modes } = naturalModes(runOf(input), 8);
-      const { discrete } = pencil;
+      const { system } = pencil;
       const dense = (matrix) => {
         const columns = new Matrix(
-          Matrix.eye(discrete.size)
+          Matrix.eye(system.size)
             .to2DArray()
-            .map((unit) => multiply(discrete, matrix, Float64Array.from(unit))),
+            .map((unit) => system.multiply(matrix, Float64Array.from(unit))),
         );
         return columns.add(columns.transpose()).div(2);
       };

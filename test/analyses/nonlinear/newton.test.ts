@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Equations } from '../../../src/analyses/shared/nonlinear/equations';
-import { copyState, firstMesh, restState } from '../../../src/elements/exact-rod/mesh';
-import { applyChange, converge } from '../../../src/solvers/newton';
+import { firstMesh, restState } from '../../../src/elements/exact-rod/mesh';
 import { motionBetween } from '../../../src/fem/pose';
+import { applyChange, copyState } from '../../../src/fem/state';
+import { converge } from '../../../src/solvers/equilibrium';
 import { problemFor } from '../../support/finite';
 import { CLAMPED, line, model, quarterCircle, relativeError } from '../../support/models';
 
@@ -47,7 +48,11 @@ describe.each([
 ])('%s rods with %s couplings', (theory, method) => {
   const equations = new Equations(firstMesh(problemFor(everything(theory, method))));
   const state = restState(equations.mesh);
-  applyChange(state, { motion: new Float64Array(6 * equations.mesh.nodeCount), forces: state.forces.map(() => 1) }, 1);
+  applyChange(
+    state,
+    { motion: new Float64Array(6 * equations.mesh.nodeCount), forces: state.forces.map(() => 1), rise: 0 },
+    1,
+  );
   const loadTo = (from: typeof state, factor: number) => converge(equations, { ...copyState(from), levels: [factor] })!;
   const loaded = [0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1].reduce((from, factor) => loadTo(from, factor).state, state);
 

@@ -1,15 +1,22 @@
 import { expect, test } from 'vitest';
-import { subtract, vectorAt, type Vec3 } from '../../../src/nurbs/vector';
 import { readChange, readMiddle, recordsFor } from '../../../src/elements/exact-rod/deformation';
-import { rodForces, rodGeometricStiffness, rodGradient, rodStrains } from '../../../src/elements/exact-rod/rod-strains';
-import * as turn from '../../../src/fem/pose';
+import {
+  rodForces,
+  rodGeometricStiffness,
+  rodGradient,
+  rodStrains,
+  StrainRoom,
+} from '../../../src/elements/exact-rod/rod-strains';
 import { makeSpan, NODE } from '../../../src/elements/exact-rod/span';
+import * as turn from '../../../src/fem/pose';
+import { subtract, vectorAt, type Vec3 } from '../../../src/nurbs/vector';
 import { problemFor, seeded } from '../../support/finite';
 import { model, quarterCircle, relativeError } from '../../support/models';
 
 const { references } = problemFor(model({ curves: [quarterCircle()], loadCases: { F: [] } }, { twist: [10, 50] }));
 const span = makeSpan(references[0], 0.1, 0.9, 4);
 const nodes = Int32Array.from([0, 1, 2, 3, 4]);
+const room = new StrainRoom(4);
 const random = seeded(7);
 const randoms = (count: number, size: number) => Float64Array.from({ length: count }, () => size * random());
 const forces = randoms(24, 1);
@@ -34,7 +41,7 @@ function middleOf(from: Float64Array, to = from) {
 
 function strainsOf(pose: Float64Array) {
   const strains = new Float64Array(24);
-  rodStrains(span, changeOf(pose), strains);
+  rodStrains(span, changeOf(pose), strains, room);
   return [...strains];
 }
 
@@ -64,7 +71,7 @@ test('the gradient of each strain agrees with finite differences', () => {
   const [ahead, behind] = [1e-5, -1e-5].map((step) => strainsOf(moved(bent, motion, step)));
   const gradient = new Float64Array(30);
   const rates = ahead.map((_, row) => {
-    rodGradient(span, middleOf(bent), Math.floor(row / 6), row % 6, gradient);
+    rodGradient(span, middleOf(bent), Math.floor(row / 6), row % 6, gradient, room);
     return gradient.reduce((sum, value, i) => sum + value * motion[i], 0);
   });
   const differences = ahead.map((value, row) => (value - behind[row]) / 2e-5);
@@ -75,10 +82,15 @@ test('the geometric stiffness agrees with finite differences', () => {
   for (let trial = 0; trial < 5; trial++) {
     const motion = randoms(30, 1);
     let form = 0;
-    rodGeometricStiffness(span, middleOf(bent), forces, (row, column, block) =>
-      block.forEach((value, at) => {
-        form += (row === column ? 1 : 2) * value * motion[row + Math.floor(at / 3)] * motion[column + (at % 3)];
-      }),
+    rodGeometricStiffness(
+      span,
+      middleOf(bent),
+      forces,
+      (row, column, block) =>
+        block.forEach((value, at) => {
+          form += (row === column ? 1 : 2) * value * motion[row + Math.floor(at / 3)] * motion[column + (at % 3)];
+        }),
+      room,
     );
     const second = (workOf(moved(bent, motion, 1e-4)) - 2 * workOf(bent) + workOf(moved(bent, motion, -1e-4))) / 1e-8;
     expect(relativeError(form, second)).toBeLessThan(1e-6);
@@ -88,7 +100,7 @@ test('the geometric stiffness agrees with finite differences', () => {
 test('over a finite step, the forces half way do exactly the work of the change of strain', () => {
   const after = moved(bent, randoms(30, 0.5));
   const nodal = new Float64Array(30);
-  rodForces(span, middleOf(bent, after), forces, nodal);
+  rodForces(span, middleOf(bent, after), forces, nodal, room);
   const travel = [...nodes].flatMap((node) => [
     ...subtract(turn.displacementOf(after, node), turn.displacementOf(bent, node)),
     ...turn.cayleyVector(turn.turnBetween(bent, after, node)),

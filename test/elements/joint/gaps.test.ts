@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { axesAbout, scale, subtract } from '../../../src/nurbs/vector';
+import { addGapCurvature, gapOf, type NodePair } from '../../../src/elements/joint/gaps';
 import * as turn from '../../../src/fem/pose';
-import { addGapCurvature, gapOf, type Link } from '../../../src/elements/joint/gaps';
+import { addProduct, packedSize } from '../../../src/linalg/packed';
+import { dotProduct } from '../../../src/linalg/vector';
+import { axesAbout, scale, subtract } from '../../../src/nurbs/vector';
 import { seeded } from '../../support/finite';
 
 const axes = axesAbout([1, 2, -0.5]);
-const linkOf = (stiffness: number[]): Link => ({
+const linkOf = (stiffness: number[]): NodePair => ({
   to: 0,
   node: 1,
   constraint: { node: 1, to: 0, axes, stiffness, role: 'release' },
@@ -36,9 +38,11 @@ describe.each([0.02, 0.7, 2])('with motions of size %f', (size) => {
 
   test.each([1, 4])('the second derivatives of gap %i agree with finite differences', (row) => {
     const motion = randoms(1);
-    const matrix = new Float64Array(144);
+    const matrix = new Float64Array(packedSize(12));
     addGapCurvature(link, row, pose, 1, matrix);
-    const form = matrix.reduce((sum, value, at) => sum + value * motion[Math.floor(at / 12)] * motion[at % 12], 0);
+    const product = new Float64Array(12);
+    addProduct(matrix, 0, 12, 1, motion, product);
+    const form = dotProduct(motion, product);
     const [ahead, behind] = [2e-4, -2e-4].map((step) => valueAt(row, moved(pose, motion, step)));
     expect(form).toBeCloseTo((ahead - 2 * valueAt(row, pose) + behind) / 4e-8, 5);
   });

@@ -1,15 +1,10 @@
+import type { Rayleigh } from '../../../fem/time-step';
 import type { AnalysisOf } from '../../../model/schema/analyses';
-import { naturalModes } from '../../modal/run';
-import { restraintInMotion } from '../spectrum/vibration';
 import type { Run } from '../run/run';
+import { naturalModes } from '../spectrum/natural-modes';
+import { restraintInMotion } from '../spectrum/vibration';
 
 export type DampingRequest = AnalysisOf<'transient'>['damping'];
-
-/** C = mass·M + stiffness·K */
-export interface Rayleigh {
-  mass: number;
-  stiffness: number;
-}
 
 /** A ratio alone is met at the lowest natural frequency and at this many times it, and undershot in between. */
 const BAND = 10;
@@ -31,6 +26,6 @@ export function rayleighOf(run: Run, request: DampingRequest): Rayleigh {
 
 /** The lowest circular frequency that is no free motion. */
 export function lowestOmega(run: Run): number {
-  const { modes } = naturalModes(run, restraintInMotion(run.frame).free + 1);
+  const { modes } = naturalModes(run, restraintInMotion(run).free + 1);
   return Math.sqrt(modes.at(-1)?.value || 1);
 }

@@ -1,20 +1,42 @@
 import { confirmModes, lowestModes } from '../../../solvers/eigen';
-import type { MovingLoad } from '../../../structure/frame';
+import type { History } from '../../../solvers/history';
+import type { Drive, LinearDynamics } from '../../../solvers/midpoint';
+import type { MovingLoad, PatchForce } from '../../../structure/frame';
 import { totalMass } from '../../../structure/inertia';
-import { discretise } from '../linear/discrete';
+import { loadingOf } from '../../../structure/loading';
+import { movingForces } from '../../../structure/moving-loads';
+import { discretise, type Discrete } from '../linear/discrete';
 import type { Matrices } from '../linear/dynamic-equilibrium';
-import { numberFreedoms } from '../linear/freedoms';
-import { massOf, multiply, stiffnessOf } from '../linear/matrices';
+import { jointsOf, settled } from '../linear/joints';
+import { addPatchForces, loadVector } from '../linear/vectors';
 import type { Run } from '../run/run';
 import { restraintInMotion, vibrationPencil } from '../spectrum/vibration';
 import { basesInTime } from './bases';
-import { rayleighOf, type DampingRequest, type Rayleigh } from './damping';
+import { rayleighOf, type DampingRequest } from './damping';
 
-/** A structure that is ready to move, with its damping. */
-export interface Dynamics extends Required<Matrices> {
-  rayleigh: Rayleigh;
-  /** The modes that are damped one by one: φ, Mφ, ω² and 2ζω. */
-  damped: { shape: Float64Array; momentum: Float64Array; value: number; rate: number }[];
+export type Dynamics = LinearDynamics & Matrices;
+
+/** What some factors on the load cases do, with their moving loads given apart. `name` is the case's. */
+export function driveOn(
+  discrete: Discrete,
+  name: string,
+  factors: number[],
+  moving: MovingLoad[],
+  history?: History,
+): Drive {
+  const { frame, joints } = discrete;
+  const loading = loadingOf(frame, factors);
+  return {
+    factors,
+    history,
+    load: loadVector(discrete, loading),
+    settlements: settled(frame, joints, loading, name),
+    addMoving(time, factor, load): PatchForce[] {
+      const forces = movingForces(frame, moving, time, factor);
+      addPatchForces(discrete, forces, load);
+      return forces;
+    },
+  };
 }
 
 /** `factors` are on the load cases that will act. */
@@ -28,11 +50,18 @@ export function dynamicsOf(
   totalMass(frame);
   const modal = typeof damping === 'object' && 'modal' in damping ? damping : undefined;
   const rayleigh = rayleighOf(run, modal ? undefined : damping);
-  const { nullModes, free } = restraintInMotion(frame, factors);
+  const { nullModes, free } = restraintInMotion(run, factors);
   const routes = moving.map(({ route }) => route);
-  const discrete = discretise(run, numberFreedoms(frame, nullModes), basesInTime(run, 1 / step, routes));
-  const matrices = { discrete, K: stiffnessOf(discrete), M: massOf(discrete) };
-  return { ...matrices, rayleigh, damped: modal ? dampedModes(run, matrices, free, modal.modal, modal.modes) : [] };
+  const discrete = discretise(run, jointsOf(run, nullModes), basesInTime(run, 1 / step, routes));
+  const matrices = { discrete, K: discrete.system.stiffness(), M: discrete.system.mass() };
+  const hasMassless = frame.members.some(({ material }) => material.density === 0);
+  return {
+    ...matrices,
+    system: discrete.system,
+    hasMassless,
+    rayleigh,
+    damped: modal ? dampedModes(run, matrices, free, modal.modal, modal.modes) : [],
+  };
 }
 
 /** The lowest modes that are no free motions. */
@@ -48,7 +77,7 @@ function dampedModes(
     .filter(({ value }) => value > 0)
     .map(({ value, vector }) => ({
       shape: vector,
-      momentum: multiply(discrete, M, vector),
+      momentum: discrete.system.multiply(M, vector),
       value,
       rate: 2 * ratio * Math.sqrt(value),
     }));

@@ -1,38 +1,26 @@
 import { addMomentOf, lumpLoad } from '../../../elements/rod/equilibrium';
-import { LinearField, type PatchForce } from '../../../elements/rod/field';
+import { LinearField } from '../../../elements/rod/field';
 import { addInertiaLoad, inertiaOf } from '../../../elements/rod/mass';
 import { RodMotion } from '../../../elements/rod/motion';
-import { patchLoad, spreadLoad } from '../../../elements/rod/work';
-import type { Frame } from '../../../structure/frame';
+import { LoadRoom, patchLoad, spreadLoad } from '../../../elements/rod/work';
+import { addElementProduct, type Matrix } from '../../../fem/block';
+import type { TimedField } from '../../../results/state';
+import type { Balance } from '../../../solvers/midpoint';
 import { loadingOf, type Loading } from '../../../structure/loading';
-import type { TimedField } from '../../transient/recorder';
-import { gatherPatch, responseOf, type Discrete } from './discrete';
-import { addPatchProduct, type StructureMatrix } from './matrices';
+import { responseOf, type Discrete } from './discrete';
+import { addedPart } from './joints';
 import { patchForceLoad } from './vectors';
-
-/** A state of dynamic equilibrium: K·strained + M·accelerated = the loads. Damping is within the two vectors. */
-export interface Balance {
-  strained: Float64Array;
-  accelerated?: Float64Array;
-  /** On the load cases. */
-  factors: number[];
-  forces: PatchForce[];
-}
 
 export interface Matrices {
   discrete: Discrete;
-  K: StructureMatrix;
-  M?: StructureMatrix;
+  K: Matrix;
+  M?: Matrix;
 }
 
 /** The field with the displacement x and the forces of a balance. */
-export function balancedField(
-  matrices: Matrices,
-  x: Float64Array,
-  balance: Balance,
-): TimedField & { field: LinearField } {
-  const { discrete } = matrices;
-  const { frame, rods, offsets } = discrete;
+export function balancedField(matrices: Matrices, x: Float64Array, balance: Balance): TimedField {
+  const { discrete, K, M } = matrices;
+  const { frame, rods, offsets, joints, system } = discrete;
   const loading = loadingOf(frame, balance.factors);
   const response = responseOf(discrete, x);
   const accelerations = balance.accelerated && responseOf(discrete, balance.accelerated);
@@ -45,35 +33,31 @@ export function balancedField(
     }
     lumpLoad(rods[p], out);
   };
+  system.subtractForces(addedPart(joints, K), balance.strained, loading.nodes);
+  if (M && balance.accelerated) system.subtractForces(addedPart(joints, M), balance.accelerated, loading.nodes);
   return {
     field: new LinearField(frame, discrete, response, { lump, forces: balance.forces }),
-    nodeLoads: withInertia(frame, loading.nodes, accelerations?.nodes),
+    nodeLoads: loading.nodes,
     settlements: loading.settlements,
   };
-}
-
-function withInertia({ pointMasses }: Frame, loads: Float64Array, accelerations?: Float64Array): Float64Array {
-  for (const { node, mass } of accelerations ? pointMasses : []) {
-    for (let c = 6 * node; c < 6 * node + 3; c++) loads[c] -= mass * accelerations![c];
-  }
-  return loads;
 }
 
 /** What is left of a patch's load once strain and inertia have taken theirs is what its ends must carry. */
 function fillWrenches({ discrete, K, M }: Matrices, balance: Balance, loading: Loading, wrenches: Float64Array): void {
   const { frame, rods } = discrete;
-  const [motion, left] = discrete.scratch;
+  const [motion, left] = discrete.system.scratch;
+  const room = new LoadRoom();
   rods.forEach((rod, p) => {
     const { inner, size } = rod.layout;
-    patchLoad(loading, frame.patches[p], p, rod, left.fill(0));
+    patchLoad(loading, frame.patches[p], p, rod, left.fill(0), room);
     for (const force of balance.forces) {
       if (force.patch === p) patchForceLoad(discrete, force).forEach((work, i) => (left[i] += work));
     }
-    gatherPatch(discrete, p, balance.strained, motion);
-    addPatchProduct(K.patches[p], -1, motion, left);
+    discrete.system.gather(discrete.block, p, balance.strained, motion);
+    addElementProduct(K[0], p, -1, motion, left);
     if (M && balance.accelerated) {
-      gatherPatch(discrete, p, balance.accelerated, motion);
-      addPatchProduct(M.patches[p], -1, motion, left);
+      discrete.system.gather(discrete.block, p, balance.accelerated, motion);
+      addElementProduct(M[0], p, -1, motion, left);
     }
     for (let c = 0; c < 6; c++) {
       wrenches[12 * p + c] = -left[inner + c];

@@ -1,21 +1,18 @@
-import { GROUND, type Frame, type NodeConstraint } from '../../../structure/frame';
-import { planeKeeps } from '../../../structure/plane';
-import { planFactorisation, SparseFactor } from '../../../linalg/sparse';
+import { jointConstraint } from '../../../elements/joint/constraints';
+import { addedBlocks, type Framework } from '../../../elements/registry';
+import { assemble, orderUnknowns } from '../../../fem/assembly';
+import { connectivityOf, elementMatrix, innerCount, zeroMatrix } from '../../../fem/block';
+import type { Constraint } from '../../../fem/constraint';
+import { freedomsOf, motionFreedoms, rigidTerms } from '../../../fem/freedoms';
+import { stiffnessOf } from '../../../fem/system';
+import { identityOn } from '../../../fem/transformation';
+import { eliminate, packedIndex } from '../../../linalg/packed';
+import { SparseFactor } from '../../../linalg/sparse';
 import { addTo, dotProduct } from '../../../linalg/vector';
-import { cross, GLOBAL_AXES, scale, subtract, vectorAt, type Vec3 } from '../../../nurbs/vector';
-import type { Part } from '../linear/node-freedoms';
-import { findParts, type Parts, type RigidPart } from './parts';
-
-/** A Lagrange row that holds a motion which moves no member: a bar's spin, or the rotation of a ball joint itself. */
-export interface NullMode {
-  node: number;
-  part: Part;
-  axis: Vec3;
-  /** The bar that would spin, or the node alone. */
-  rigid: RigidPart;
-  /** The frame's bars that are straight from joint to joint only within the tolerance. All pins share this list. */
-  crooked: RigidPart[];
-}
+import { GLOBAL_AXES, scale, subtract, vectorAt, type Vec3 } from '../../../nurbs/vector';
+import { GROUND, pointOfNode } from '../../../structure/frame';
+import { planeKeeps } from '../../../structure/plane';
+import { findParts, type NullMode, type Parts, type RigidPart } from '../../../structure/rigid-parts';
 
 /** A motion that strains nothing: each part's translation at its centre, and its rotation. */
 export interface FreeMotion {
@@ -42,26 +39,32 @@ const RANK_TOLERANCE = 3e-7;
 /** A constraint within this many radians of square to a harmless motion is square to it, but for careless drawing. */
 const NO_GRIP = 1e-3;
 
-export function kinematicsOf(frame: Frame): Kinematics {
+export function kinematicsOf(framework: Framework): Kinematics {
+  const { frame } = framework;
   const parts = findParts(frame);
   const typical = frame.members.reduce((sum, { length }) => sum + length, 0) / frame.members.length;
   const levers = parts.parts.map(({ reach }) => reach || typical);
-  const terms = (node: number, part: Part, axis: Vec3, factor: number): Row => {
-    const index = node === GROUND ? GROUND : parts.partOf[node];
-    if (index === GROUND) return [];
-    const arm = subtract(frame.vertices[frame.vertexOf[node]].point, parts.parts[index].centre);
-    const turning = scale(part === 0 ? cross(arm, axis) : axis, 1 / levers[index]);
-    const all = [...(part === 0 ? axis : [0, 0, 0]), ...turning];
-    return all.map((value, c) => ({ unknown: 6 * index + c, coefficient: factor * value }));
-  };
-  const leverOf = (node: number): number => (node === GROUND ? Infinity : (levers[parts.partOf[node]] ?? Infinity));
-  const rowsOf = ({ node, to, axes, stiffness }: NodeConstraint, held: boolean): Row[] =>
-    stiffness.flatMap((k, row): Row[] => {
-      if (k > 0 !== held) return [];
-      const [part, size] = row < 3 ? ([0, 1] as const) : ([3, Math.min(leverOf(node), leverOf(to))] as const);
-      return [[...terms(node, part, axes[row % 3], size), ...terms(to, part, axes[row % 3], -size)]];
+  const partOf = (freedom: number): number => parts.partOf[Math.floor(freedom / 6)] ?? GROUND;
+  /** A row on the freedoms of nodes, as one on the unknowns of their parts. One on rotations alone is made a length. */
+  const onParts = (freedoms: readonly number[], gradient: readonly number[]): Row => {
+    const moving = [...new Set(freedoms.map(partOf))].filter((index) => index !== GROUND);
+    const isTurn = freedoms.every((freedom, i) => freedom % 6 >= 3 || gradient[i] === 0);
+    const size = isTurn ? Math.min(...moving.map((index) => levers[index])) : 1;
+    const row = moving.flatMap((index) => motionFreedoms(index).map((unknown) => ({ unknown, coefficient: 0 })));
+    freedoms.forEach((freedom, i) => {
+      const index = partOf(freedom);
+      if (index === GROUND || gradient[i] === 0) return;
+      const arm = subtract(pointOfNode(frame, Math.floor(freedom / 6)), parts.parts[index].centre);
+      for (const [c, share] of rigidTerms(0, arm, freedom % 6)) {
+        row[6 * moving.indexOf(index) + c].coefficient += (size * gradient[i] * share) / (c < 3 ? 1 : levers[index]);
+      }
     });
-  const rows = parts.constraints.map((constraint) => rowsOf(constraint, true));
+    return row;
+  };
+  const rowsOf = ({ freedoms, rows }: Pick<Constraint, 'freedoms' | 'rows'>, held: boolean): Row[] =>
+    rows.filter(({ stiffness }) => stiffness > 0 === held).map(({ gradient }) => onParts(freedoms, gradient));
+  const constraints = parts.constraints.map((constraint) => jointConstraint(frame, constraint));
+  const rows = [...constraints, ...strainedMotions(framework)].map((constraint) => rowsOf(constraint, true));
   let released: Row[] | undefined;
   for (let unknown = 0; unknown < 6 * levers.length; unknown++) {
     if (!planeKeeps(unknown % 6, frame.planeNormal)) rows.push([[{ unknown, coefficient: 1 }]]);
@@ -69,13 +72,31 @@ export function kinematicsOf(frame: Frame): Kinematics {
   return {
     parts,
     levers,
-    rows: rows.filter((group) => group.length > 0),
-    released: () => (released ??= parts.constraints.flatMap((constraint) => rowsOf(constraint, false))),
+    rows: rows.filter((group) => group[0]?.length > 0),
+    released: () => (released ??= constraints.flatMap((constraint) => rowsOf(constraint, false))),
   };
 }
 
+/** What the registry's elements resist: each row of an element's stiffness, as a unit vector. */
+function strainedMotions(framework: Framework): Pick<Constraint, 'freedoms' | 'rows'>[] {
+  return stiffnessOf(addedBlocks(framework, freedomsOf(framework.frame))).flatMap((part) =>
+    Array.from(part.offsets, (at, e) => {
+      const { block, values } = part;
+      const freedoms = [...block.freedoms.subarray(block.starts[e], block.starts[e + 1] - part.omitted)];
+      const inner = innerCount(block, e);
+      eliminate(elementMatrix(part, e), inner + freedoms.length, inner);
+      const rows = freedoms.map((_, i) => {
+        const row = freedoms.map((_, j) => values[at + packedIndex(inner + i, inner + j)]);
+        const stiffness = Math.hypot(...row);
+        return { gradient: row.map((value) => value / stiffness), stiffness };
+      });
+      return { freedoms, rows };
+    }),
+  );
+}
+
 /**
- * One pin for each independent motion that moves no member. Only nodes without patches and the spins of the bars
+ * One null mode for each independent motion that moves no member. Only nodes without patches and the spins of the bars
  * that `maySpin` can make up such a motion, so the rank is tested on those alone.
  */
 export function findNullModes(
@@ -106,7 +127,7 @@ export function findNullModes(
   return nullPivots.map((candidate) => candidates[candidate]);
 }
 
-/** A row as direction cosines on the candidates for a pin. `firsts` has each part's first candidate. */
+/** A row as direction cosines on the candidates for a null mode. `firsts` has each part's first candidate. */
 function onCandidates({ parts, levers }: Kinematics, firsts: (number | undefined)[], row: Row): Row {
   // A spin moves the bar's own joints by no more than the tolerance, which is no restraint.
   const isTranslation = row.some(({ unknown, coefficient }) => unknown % 6 < 3 && coefficient !== 0);
@@ -156,7 +177,7 @@ const valueOf = (row: Row, x: Float64Array): number =>
 const normOf = (rows: Row[], x: Float64Array): number =>
   Math.sqrt(rows.reduce((sum, row) => sum + valueOf(row, x) ** 2, 0));
 
-/** A motion that the constraints and pins leave free, if there is one: by inverse iteration on CᵀC. */
+/** A motion that the constraints and null-mode restraints leave free, if there is one: by inverse iteration on CᵀC. */
 export function findFreeMotion(kinematics: Kinematics, nullModes: NullMode[]): FreeMotion | undefined {
   const { parts, levers } = kinematics;
   const size = 6 * levers.length;
@@ -195,29 +216,24 @@ export function findFreeMotion(kinematics: Kinematics, nullModes: NullMode[]): F
 }
 
 /** Whether anything at all holds a part. */
-export function isHeld({ rows }: Kinematics): (index: number) => boolean {
+export function heldParts({ rows }: Kinematics): (index: number) => boolean {
   const held = new Set(rows.flatMap(([row]) => row.map(({ unknown }) => Math.floor(unknown / 6))));
   return (index) => held.has(index);
 }
 
 /** CᵀC + shift·I, with an element for each group of rows and then one for each unknown. */
 function normalMatrix(size: number, groups: Row[][], shift = 0): SparseFactor {
-  const elements = groups.map(([row]) => row.map(({ unknown }) => unknown));
-  for (let unknown = 0; unknown < size; unknown++) elements.push([unknown]);
-  const starts = new Int32Array(elements.length + 1);
-  elements.forEach(({ length }, e) => (starts[e + 1] = starts[e] + length));
-  const factor = new SparseFactor(planFactorisation({ size, starts, unknowns: Int32Array.from(elements.flat()) }));
-  const diagonal = Float64Array.of(shift);
-  for (let e = groups.length; e < elements.length; e++) factor.add(e, diagonal);
-  const matrix = new Float64Array(144);
+  const products = zeroMatrix(connectivityOf(groups.map(([row]) => row.map(({ unknown }) => unknown))));
   groups.forEach((group, e) => {
-    matrix.fill(0);
     for (const row of group) {
-      const n = row.length;
-      for (let i = 0; i < n; i++)
-        for (let j = 0; j < n; j++) matrix[i * n + j] += row[i].coefficient * row[j].coefficient;
+      for (let i = 0, at = products.offsets[e]; i < row.length; i++) {
+        for (let j = 0; j <= i; j++) products.values[at++] += row[i].coefficient * row[j].coefficient;
+      }
     }
-    factor.add(e, matrix);
   });
-  return factor;
+  const diagonal = zeroMatrix(connectivityOf(Array.from({ length: size }, (_, unknown) => [unknown])));
+  diagonal.values.fill(shift);
+  const identity = identityOn(size);
+  const ordering = orderUnknowns(identity, [products.block, diagonal.block]);
+  return assemble(identity, [products, diagonal], ordering, new SparseFactor(ordering.plan));
 }

@@ -1,5 +1,4 @@
-import { GROUND, type Frame, type NearMiss } from '../../../structure/frame';
-import { nearestGap } from '../../../structure/gaps';
+import type { Framework } from '../../../elements/registry';
 import { BattenError, describeLength, describeNames, describePoint } from '../../../messages/problems';
 import { uniformKnots } from '../../../nurbs/curve';
 import { bezierPoint } from '../../../nurbs/evaluate';
@@ -17,11 +16,14 @@ import {
   vectorAt,
   type Vec3,
 } from '../../../nurbs/vector';
-import type { Field } from '../../../structure/field';
 import { maxDisplacement } from '../../../results/state';
-import { fitsPlane, planeName } from './plane-advice';
+import type { Field } from '../../../structure/field';
+import { GROUND, type Frame, type NearMiss } from '../../../structure/frame';
+import { nearestGap } from '../../../structure/gaps';
+import type { NullMode } from '../../../structure/rigid-parts';
 import type { Run } from '../run/run';
-import { findFreeMotion, findNullModes, kinematicsOf, type FreeMotion, type NullMode } from './kinematics';
+import { findFreeMotion, findNullModes, kinematicsOf, type FreeMotion } from './kinematics';
+import { fitsPlane, planeName } from './plane-advice';
 
 export interface Restraint {
   /** The harmless motions, which a static solve must hold. */
@@ -30,8 +32,8 @@ export interface Restraint {
   free?: FreeMotion;
 }
 
-export function restraintOf(frame: Frame): Restraint {
-  const kinematics = kinematicsOf(frame);
+export function restraintOf(framework: Framework): Restraint {
+  const kinematics = kinematicsOf(framework);
   const nullModes = findNullModes(kinematics, () => true);
   return { nullModes, free: findFreeMotion(kinematics, nullModes) };
 }

@@ -1,21 +1,21 @@
+import { wavyPieceCount } from '../../../design/checks/pieces';
+import { StateEnvelope, type StateName } from '../../../design/checks/states';
 import { judgeMembers } from '../../../design/limits';
 import { advise } from '../../../design/reason';
 import { checksStability, HIGHEST_FACTOR, judgeMargin, type Margin } from '../../../design/stability';
 import { judgeLocalBuckling } from '../../../design/thin-walls';
 import { judgeTwisting } from '../../../design/twisting';
-import type { Member } from '../../../structure/frame';
+import { applyChange, copyState } from '../../../fem/state';
 import { quote } from '../../../messages/problems';
-import { wavyPieceCount } from '../../../design/checks/pieces';
 import type { StateChecks } from '../../../results/check-schema';
-import { StateEnvelope, type StateName } from '../../../design/checks/states';
-import type { Field } from '../../../structure/field';
 import type { Shape } from '../../../results/solution';
 import { maxDisplacement } from '../../../results/state';
+import type { Equilibrium } from '../../../solvers/equilibrium';
+import type { Field } from '../../../structure/field';
+import type { Member } from '../../../structure/frame';
 import type { Run } from '../run/run';
 import type { Equations } from './equations';
 import { describeNumber } from './failure';
-import { copyState } from '../../../elements/exact-rod/mesh';
-import { applyChange, type Equilibrium } from '../../../solvers/newton';
 import { countBuckling } from './restraint';
 
 /** The steps between the states that are asked for are checked until they hold this many pieces together. */

@@ -1,7 +1,8 @@
+import { drawnPosition } from '../../../elements/exact-rod/mesh';
+import type { State } from '../../../fem/state';
 import { BattenError, describePoint } from '../../../messages/problems';
 import { add, norm, vectorAt } from '../../../nurbs/vector';
 import type { Equations } from './equations';
-import { drawnPosition, type State } from '../../../elements/exact-rod/mesh';
 
 /** An axial strain beyond any structural material but rubber. */
 const HUGE_STRAIN = 0.2;
@@ -37,10 +38,10 @@ export function noConvergence(
 }
 
 /** Refuses the state last evaluated if a spring is near a full turn, where its angle would start again from nothing. */
-export function checkWinding({ parts, mesh }: Equations, where: () => string): void {
-  const wound = parts.junctions.find(({ winding }) => winding > MOST_WINDING);
-  if (!wound) return;
-  const at = add(wound.point, mesh.problem.frame.origin);
+export function checkWinding(equations: Equations, where: () => string): void {
+  const wound = equations.constraints.findGap((row, gap) => row >= 3 && Math.abs(gap) > MOST_WINDING);
+  if (wound === undefined) return;
+  const at = equations.placeOf(wound);
   const message =
     `At ${where()} a spring at ${describePoint(at)} is wound nearly a full turn, which is as far as one can be followed. ` +
     'Stiffen it, or free that rotation altogether.';

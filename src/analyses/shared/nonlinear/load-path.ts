@@ -1,29 +1,29 @@
 import { judgePenalties } from '../../../design/soft-penalty';
+import { NonlinearField } from '../../../elements/exact-rod/field';
+import { hasCables, problemOf, settlementsAt, type Problem } from '../../../elements/exact-rod/problem';
+import type { State } from '../../../fem/state';
+import { BattenError } from '../../../messages/problems';
 import type { AnalysisOf } from '../../../model/schema/analyses';
 import { vectorAt } from '../../../nurbs/vector';
 import type { StateChecks } from '../../../results/check-schema';
-import type { Field } from '../../../structure/field';
 import type { LoadCurve, ResultOf } from '../../../results/schema';
 import type { Shape } from '../../../results/solution';
 import { maxDisplacement, stateOf } from '../../../results/state';
-import { bucklingShape } from '../../buckling/run';
-import type { Run } from '../run/run';
-import { caseNamed } from '../statics/statics';
-import { warnOfIgnoredLoads } from '../../static/warnings';
-import { movingLoadsOf } from '../../../structure/moving-loads';
+import { Continuation, type PathStep } from '../../../solvers/arc-length';
+import type { Equilibrium } from '../../../solvers/equilibrium';
 import { factorOf } from '../../../solvers/path-metric';
+import type { Field } from '../../../structure/field';
+import { movingLoadsOf } from '../../../structure/moving-loads';
+import type { Run } from '../run/run';
+import { warnOfIgnoredLoads } from '../run/warnings';
+import { bucklingShape } from '../spectrum/buckling-modes';
+import { caseNamed } from '../statics/statics';
 import { PathCheck } from './check';
-import { nodeLoads, settlementsAt } from './equations';
 import { checkWinding, describeNumber, noConvergence } from './failure';
-import { actionsOf, FiniteField } from '../../../elements/exact-rod/field';
-import type { State } from '../../../elements/exact-rod/mesh';
-import type { Equilibrium } from '../../../solvers/newton';
 import { checkNullModes } from './null-modes';
-import { hasCables, problemOf, type Problem } from '../../../elements/exact-rod/problem';
 import { countBuckling } from './restraint';
-import { Statics } from './statics';
-import { Continuation, type Step } from '../../../solvers/arc-length';
-import { bifurcation, conflicts, unstableUnloaded } from './warnings';
+import { NonlinearStatics } from './statics';
+import { bifurcation, unstableUnloaded, warnOfConflict } from './warnings';
 
 type LoadedState = ResultOf<'path'>['final'];
 
@@ -44,10 +44,11 @@ export function staticProblem(run: Run, request: AnalysisOf<'nonlinear' | 'path'
 /** A load that grows from nothing, and the record of what it does: the curve, the shapes and the warnings. */
 export class LoadPath {
   readonly curve: LoadCurve;
-  readonly statics: Statics;
+  readonly statics: NonlinearStatics;
   /** Where it has come to, and whether that is stable. */
   private state!: State;
   private field!: Field;
+  private nodeLoads!: Float64Array;
   private stable = true;
   private equilibrium?: Equilibrium;
   private continuation?: Continuation;
@@ -63,7 +64,7 @@ export class LoadPath {
     private readonly name: string,
     private readonly longest: number,
   ) {
-    this.statics = new Statics(run, problem);
+    this.statics = new NonlinearStatics(run, problem);
     this.check = new PathCheck(run);
     const probes = Object.fromEntries(run.frame.probes.map(({ name }) => [name, []]));
     this.curve = { factor: [], maxDisplacement: [], stable: [], probes };
@@ -88,7 +89,7 @@ export class LoadPath {
       checkNullModes(this.statics.mesh, start.rate);
       this.continuation = new Continuation(this.statics, start, this.longest);
     }
-    const unloaded = start ?? { state, unstable: countBuckling(this.statics.equations, state) };
+    const unloaded = start ?? { state, unstable: countBuckling(this.statics.system, state) };
     if (unloaded.unstable > 0) this.run.warn(unstableUnloaded(this.name));
     this.arriveAt(unloaded);
     this.check.start(this.field);
@@ -114,7 +115,7 @@ export class LoadPath {
       const cause = hasCables(statics.mesh.problem)
         ? 'Once its cables are slack the structure is a mechanism: add a cable or a restraint against the load.'
         : 'Some part has next to no stiffness: hold it more firmly.';
-      throw noConvergence(statics.equations, undefined, 'No equilibrium was found beyond load factor 0.', cause);
+      throw noConvergence(statics.system, undefined, 'No equilibrium was found beyond load factor 0.', cause);
     }
     checkNullModes(statics.mesh, found.rate);
     this.arriveAt(found);
@@ -122,13 +123,13 @@ export class LoadPath {
   }
 
   /** Takes a step towards `target`, which `follow` then records. */
-  advance(target?: number): Step {
-    if (!this.continuation) throw new Error('The journey has no heading.');
+  advance(target?: number): PathStep {
+    if (!this.continuation) throw new Error('The load path has no direction yet.');
     return this.continuation.advance(target);
   }
 
   /** Records the end of a step. */
-  follow({ from, to, limit }: Step): void {
+  follow({ from, to, limit }: PathStep): void {
     if (from.unstable === 0 && to.unstable > (limit ? 1 : 0)) {
       const factor = Number(((factorOf(from) + factorOf(to)) / 2).toPrecision(3));
       this.run.warn(bifurcation(this.statics.mesh.problem, this.name, factor));
@@ -143,14 +144,16 @@ export class LoadPath {
   }
 
   private arriveAt({ state, unstable }: Pick<Equilibrium, 'state' | 'unstable'>): void {
-    const { equations, mesh } = this.statics;
+    const { system: equations, mesh } = this.statics;
     equations.evaluate(state);
     checkWinding(equations, () => `load factor ${describeNumber(state.levels[0])}`);
-    this.field = new FiniteField({ mesh, pose: state.pose, actions: actionsOf(equations) });
+    const { actions, nodeLoads } = equations.forces();
+    this.field = new NonlinearField({ mesh, pose: state.pose, actions });
+    this.nodeLoads = nodeLoads;
     this.state = state;
     this.stable = unstable === 0;
     this.equilibrium = undefined;
-    conflicts(equations, state.pose).forEach(this.run.warn);
+    warnOfConflict(this.run, equations, state.pose);
     this.plot();
   }
 
@@ -172,7 +175,7 @@ export class LoadPath {
   numbers(): LoadedState {
     const { problem } = this.statics.mesh;
     const { levels } = this.state;
-    const state = stateOf(this.run.frame, this.field, nodeLoads(problem, levels), settlementsAt(problem, levels));
+    const state = stateOf(this.run.frame, this.field, this.nodeLoads, settlementsAt(problem, levels));
     return { ...state, factor: this.factor, stable: this.stable };
   }
 
@@ -188,11 +191,11 @@ export class LoadPath {
     const { name, utilisation = 0 } = this.addShape(kind, label);
     run.check(() => {
       judgePenalties(run, () => {
-        statics.equations.evaluate(this.state);
+        statics.system.evaluate(this.state);
         const settlements = settlementsAt(statics.mesh.problem, this.state.levels);
-        return [{ field, settlements, energy: statics.equations.strainEnergy() }];
+        return [{ field, settlements, energy: statics.system.strainEnergy() }];
       });
-      if (furthest && equilibrium) this.check.measureMargin(statics.equations, equilibrium, name, utilisation);
+      if (furthest && equilibrium) this.check.measureMargin(statics.system, equilibrium, name, utilisation);
     });
     return this.numbers();
   }
@@ -207,4 +210,34 @@ export class LoadPath {
     const name = this.run.addShape(shape);
     return { name, utilisation: this.run.check(() => this.check.add({ ...shape, name }, this.stable)) };
   }
+}
+
+/** The first step is this part of the largest factor at most, so that even a straight path gives a curve to plot. */
+export const FIRST_STEP = 1 / 8;
+
+/** Raises or lowers the load to a factor along the path. It refuses one that lies past a limit point. */
+export function loadTo(loadPath: LoadPath, target: number, firstRise = FIRST_STEP): void {
+  if (loadPath.startsSlack && loadPath.factor !== 0 && loadPath.factor * target <= 0) loadPath.begin();
+  if (loadPath.factor === target) return loadPath.checkHeld();
+  if (loadPath.curve.factor.length === 1) loadPath.keepFrame();
+  loadPath.head(Math.sign(target - loadPath.factor), Math.min(firstRise, Math.abs(target - loadPath.factor)));
+  while (loadPath.factor !== target) {
+    const step = loadPath.advance(target);
+    if (step.limit) {
+      loadPath.stopAt(step.limit);
+      throw pastLimit(loadPath, target);
+    }
+    loadPath.follow(step);
+    if (loadPath.factor !== target) loadPath.keepFrame();
+  }
+}
+
+function pastLimit(loadPath: LoadPath, target: number): BattenError {
+  const { maxDisplacement } = loadPath.keep('limit', { label: 'limit point' });
+  return new BattenError(
+    'no-convergence',
+    `Load factor ${describeNumber(target)} lies past a limit point: at factor ${describeNumber(loadPath.factor)} the ` +
+      `structure snaps through, with "${maxDisplacement.member}" moving most. ` +
+      'Use a "path" analysis to follow it further, or ask for a smaller factor.',
+  );
 }

@@ -1,18 +1,18 @@
-import type { Frame } from '../../../structure/frame';
+import { firstNullModeForce, type Mesh } from '../../../elements/exact-rod/mesh';
+import { sectionAxes } from '../../../elements/exact-rod/reference';
+import { chooseCoordinates, type LocalRow } from '../../../fem/coordinates';
+import type { Change } from '../../../fem/state';
 import { BattenError, describePoint } from '../../../messages/problems';
 import { add, cross, dot, norm, scale, subtract, unit, vectorAt, type Vec3 } from '../../../nurbs/vector';
-import { sectionAxes } from '../../../elements/exact-rod/reference';
-import type { NullMode } from '../mechanism/kinematics';
-import { findParts, type Parts } from '../mechanism/parts';
-import { chooseCoordinates, type Row } from '../../../fem/coordinates';
-import { firstNullModeForce, type Change, type Mesh } from '../../../elements/exact-rod/mesh';
+import type { Frame } from '../../../structure/frame';
+import { findParts, type NullMode, type Parts } from '../../../structure/rigid-parts';
 
 /** Where the spin comes among a lath's unknowns, after its translation and its rotation as a rigid node. */
 const SPIN = 6;
 /** A component of a unit vector that is below this is the drawing's round-off. */
 const NEGLIGIBLE = 1e-6;
 
-/** A pin on a round lath. One that `topples` can spin only while it swings as a whole, which a load may drive. */
+/** A round lath's spin about its own axis. One that `topples` can spin only while it swings as a whole, which a load may drive. */
 interface LathNullMode extends NullMode {
   topples: boolean;
 }
@@ -61,7 +61,7 @@ function tangentsAlong(frame: Frame, patches: number[]): Map<number, Vec3> | und
 /** The rigid rotation with which a part's constraints let it spin by one radian, or nothing if they hold the spin. */
 function swingUnderSpin(frame: Frame, found: Parts, index: number, tangents: Map<number, Vec3>): Vec3 | undefined {
   const { centre, reach } = found.parts[index];
-  const rowOf = (coefficients: number[]): Row => ({
+  const rowOf = (coefficients: number[]): LocalRow => ({
     terms: coefficients.map((value, i) => [i, Math.abs(value) > NEGLIGIBLE ? value : 0]),
     stiffness: Infinity,
   });
@@ -86,7 +86,7 @@ export function topplingError(frame: Frame, { rigid }: NullMode): BattenError {
   return new BattenError('mechanism', message, { at: add(rigid.centre, frame.origin), members: [id] });
 }
 
-/** A pin stands in for nothing real, so it must not carry the load. `rate` is the response to that load. */
+/** A null-mode restraint is no real support, so it must not carry the load. `rate` is the response to that load. */
 export function checkNullModes(mesh: Mesh, rate: Change): void {
   const { frame, nullModes, loadings } = mesh.problem;
   const largest = [0, 0];

@@ -1,13 +1,15 @@
+import type { Mesh } from '../../../elements/exact-rod/mesh';
+import { pointLoadsAt } from '../../../elements/exact-rod/problem';
+import type { Framework } from '../../../elements/registry';
+import { toRotationVector, turnBetween } from '../../../fem/pose';
+import type { State } from '../../../fem/state';
+import { norm, vectorAt } from '../../../nurbs/vector';
 import { withBallJoints } from '../../../structure/ball-joints';
 import type { Frame, Patch } from '../../../structure/frame';
-import { norm } from '../../../nurbs/vector';
-import { toRotationVector, turnBetween } from '../../../fem/pose';
-import type { NullMode } from '../mechanism/kinematics';
+import type { NullMode } from '../../../structure/rigid-parts';
 import { restraintOf, type Restraint } from '../mechanism/mechanism';
 import type { Equations } from './equations';
-import type { Mesh, State } from '../../../elements/exact-rod/mesh';
 import { lathNullModes } from './null-modes';
-import { typicalForce } from '../../../solvers/relax';
 
 /** A mechanism that must swing further than this, in radians, to find its rest was not drawn as a tension structure. */
 const MOST_SWING = Math.PI / 4;
@@ -18,13 +20,13 @@ const MARGIN = 1e-4;
 export interface UnstressedRestraint extends Restraint {
   /** The frame that `free` describes. */
   frame: Frame;
-  /** A pin that is harmless only while nothing is loaded. */
+  /** A null mode that is harmless only while nothing is loaded. */
   toppling?: NullMode;
 }
 
-export function unstressedRestraint(drawn: Frame): UnstressedRestraint {
+export function unstressedRestraint({ frame: drawn, elements }: Framework): UnstressedRestraint {
   const frame = drawn.members.some(({ cable }) => cable) ? withCablesAsBars(drawn) : drawn;
-  const { nullModes, free } = restraintOf(frame);
+  const { nullModes, free } = restraintOf({ frame, elements });
   const spins = lathNullModes(frame);
   const toppling = spins.find(({ topples }) => topples);
   return {
@@ -47,14 +49,14 @@ function withCablesAsBars(drawn: Frame): Frame {
 }
 
 /** Whether every motion is resisted, with a margin: it must stay so when a little tension is taken from each rod. */
-export function isHeld(equations: Equations, state: State): boolean {
-  equations.evaluate(state, undefined, { stabilisation: -MARGIN * typicalForce(equations, state) });
+export function resistsAllMotion(equations: Equations, state: State): boolean {
+  equations.evaluate(state, { tangent: true, stabilisation: -MARGIN * typicalForce(equations, state) });
   return equations.unstable === 0;
 }
 
 /** How many motions a state drives on, leaving out those that it merely does not resist. */
 export function countBuckling(equations: Equations, state: State): number {
-  equations.evaluate(state, undefined, { stabilisation: MARGIN * typicalForce(equations, state) });
+  equations.evaluate(state, { tangent: true, stabilisation: MARGIN * typicalForce(equations, state) });
   return equations.unstable;
 }
 
@@ -63,3 +65,27 @@ export const hasSwung = ({ spans, nodesOf }: Mesh, from: State, to: State): bool
     ({ reference }, s) =>
       !reference.member.cable && norm(toRotationVector(turnBetween(from.pose, to.pose, nodesOf[s][0]))) > MOST_SWING,
   );
+
+/** The sum of the sizes of the forces applied at some `levels` of the loadings. */
+export function loadOf({ mesh, elements }: Equations, levels: number[]): number {
+  let sum = sumOfSizes(pointLoadsAt(mesh.problem, levels), 6);
+  for (const { actions } of elements)
+    actions.forces.forEach((each, l) => (sum += Math.abs(levels[l]) * sumOfSizes(each, 3)));
+  return sum;
+}
+
+/** The size of the forces at play: the loads, the largest axial force, and never quite nothing. */
+export function typicalForce(equations: Equations, { forces, levels }: State): number {
+  const { spans, firstForce } = equations.mesh;
+  return spans.reduce(
+    (most, { stiffness }, s) => Math.max(most, Math.abs(forces[firstForce[s]]), 1e-10 * stiffness[0]),
+    loadOf(equations, levels),
+  );
+}
+
+/** For a list of vectors, `stride` numbers apart. */
+function sumOfSizes(values: Float64Array, stride: number): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at += stride) sum += norm(vectorAt(values, at));
+  return sum;
+}

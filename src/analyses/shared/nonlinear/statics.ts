@@ -1,21 +1,4 @@
-import { checkLimit } from '../../../messages/limits';
-import type { BattenError } from '../../../messages/problems';
-import { motionBetween } from '../../../fem/pose';
-import { mechanismError, restraintOf } from '../mechanism/mechanism';
-import type { Run } from '../run/run';
-import { Equations } from './equations';
-import { describeNumber, memberWithStrain, noConvergence } from './failure';
-import {
-  copyState,
-  firstMesh,
-  largestMotion,
-  restState,
-  splitMesh,
-  type Mesh,
-  type State,
-} from '../../../elements/exact-rod/mesh';
-import { applyChange, converge, type Equilibrium } from '../../../solvers/newton';
-import { topplingError } from './null-modes';
+import { firstMesh, restState, splitMesh, type Mesh } from '../../../elements/exact-rod/mesh';
 import { isPrestressed, type Problem } from '../../../elements/exact-rod/problem';
 import {
   canSplit,
@@ -26,8 +9,28 @@ import {
   toleranceOf,
   transfer,
 } from '../../../elements/exact-rod/refine';
-import { loadOf, relax } from '../../../solvers/relax';
-import { hasSwung, isHeld, unstressedRestraint, type UnstressedRestraint } from './restraint';
+import { largestMotion } from '../../../fem/metric';
+import { motionBetween } from '../../../fem/pose';
+import { copyState, type State } from '../../../fem/state';
+import { checkLimit } from '../../../messages/limits';
+import type { BattenError } from '../../../messages/problems';
+import { adapt } from '../../../solvers/adapt';
+import type { LoadedSystem } from '../../../solvers/arc-length';
+import { converge, type Equilibrium } from '../../../solvers/equilibrium';
+import { relax } from '../../../solvers/relax';
+import { mechanismError, restraintOf } from '../mechanism/mechanism';
+import type { Run } from '../run/run';
+import { Equations } from './equations';
+import { describeNumber, memberWithStrain, noConvergence } from './failure';
+import { topplingError } from './null-modes';
+import {
+  hasSwung,
+  loadOf,
+  resistsAllMotion,
+  typicalForce,
+  unstressedRestraint,
+  type UnstressedRestraint,
+} from './restraint';
 import { heldByTension, unresolved } from './warnings';
 
 /** The error is estimated, not bounded, so it is held to this part of the tolerance. */
@@ -40,20 +43,20 @@ const LEAST_FORM_STEP = 1 / 32;
 const SPAN_BYTES = 1300;
 
 /** A structure at rest, on a mesh that grows as its states need. */
-export class Statics {
-  equations: Equations;
+export class NonlinearStatics implements LoadedSystem {
+  system: Equations;
   private readonly restraint: UnstressedRestraint;
 
   constructor(
     readonly run: Run,
     problem: Problem,
   ) {
-    this.restraint = unstressedRestraint(problem.frame);
-    this.equations = this.equationsFor(firstMesh({ ...problem, nullModes: this.restraint.nullModes }));
+    this.restraint = unstressedRestraint({ frame: problem.frame, elements: run.elements });
+    this.system = this.equationsFor(firstMesh({ ...problem, nullModes: this.restraint.nullModes }));
   }
 
   get mesh(): Mesh {
-    return this.equations.mesh;
+    return this.system.mesh;
   }
 
   /** Whether it may have no stiffness but what tension gives it. */
@@ -66,17 +69,17 @@ export class Statics {
       'factorBytes',
       mesh.spans.reduce((bytes, { basis }) => bytes + SPAN_BYTES * basis.degree ** 2, 0),
     );
-    const equations = new Equations(mesh);
+    const equations = new Equations(mesh, this.run.elements);
     this.run.countUnknowns(equations.unknownCount);
     return equations;
   }
 
   /** Cuts the spans that hold `state` too coarsely. If there were any, it returns what moves states to the new mesh. */
   refineFor(state: State): ((state: State) => State) | undefined {
-    const { mesh, equations } = this;
+    const { mesh, system } = this;
     if (!isAdaptive(mesh.problem)) return undefined;
-    equations.evaluate(state);
-    const errors = measureSpans(equations, state.pose);
+    system.evaluate(state);
+    const errors = measureSpans(mesh, system.elements, state.pose);
     const energy = errors.reduce((sum, span) => sum + span.energy, 0);
     const forShape = partsForShape(mesh, state.pose);
     const forForces = partsNeeded(mesh, errors, energy, STRICTER * toleranceOf(mesh.problem));
@@ -90,8 +93,8 @@ export class Statics {
   private split(parts: number[]): (state: State) => State {
     const { mesh } = this;
     const finer = splitMesh(mesh, parts);
-    this.equations.dispose();
-    this.equations = this.equationsFor(finer);
+    this.system.dispose();
+    this.system = this.equationsFor(finer);
     return (state) => transfer(mesh, finer, state);
   }
 
@@ -99,19 +102,22 @@ export class Statics {
   splitUnder(state: State, parts: number[]): State {
     const moved = this.split(parts)(state);
     if (state.levels[0] === 0 && !isPrestressed(this.mesh.problem)) return { ...restState(this.mesh), prestress: 1 };
-    return (converge(this.equations, copyState(moved)) ?? this.fall(moved))?.state ?? moved;
+    return (converge(this.system, copyState(moved)) ?? this.fall(moved))?.state ?? moved;
   }
 
   /** The shape that it takes with no load, once laths have sprung and cables have been pulled to their lengths. */
   findForm(): State {
-    let state = restState(this.mesh);
     // The drawn shape alone may turn too far for one span.
-    while (this.refineFor(state)) state = restState(this.mesh);
+    let state = adapt(this.mesh, {
+      solve: restState,
+      refine: (_, drawn) => this.refineFor(drawn) && this.mesh,
+      mostRounds: Infinity,
+    });
     if (!isPrestressed(this.mesh.problem)) return { ...state, prestress: 1 };
     for (let step = 1; state.prestress < 1;) {
       this.run.report({ message: 'Finding the shape' });
       const goal = { ...copyState(state), prestress: Math.min(1, state.prestress + step) };
-      let found = converge(this.equations, copyState(goal));
+      let found = converge(this.system, copyState(goal));
       if (found && (found.unstable > 0 || this.distance(state, found.state) > FORM_STRIDE)) found = undefined;
       if (!found && step > LEAST_FORM_STEP && !this.restraint.free) {
         step /= 2;
@@ -133,28 +139,30 @@ export class Statics {
     this.checkHeld(undefined);
     const reached = `No shape was found beyond ${describeNumber(100 * state.prestress)} % of the prestress.`;
     const cause = 'Draw the laths and cables nearer to the shape that they will take, or hold them more firmly.';
-    return noConvergence(this.equations, undefined, reached, cause);
+    return noConvergence(this.system, undefined, reached, cause);
   }
 
   private fall(state: State): Equilibrium | undefined {
-    return relax(this.equations, state, () => this.run.report({ message: 'Finding the shape' }));
+    return relax(this.system, state, typicalForce(this.system, state), () =>
+      this.run.report({ message: 'Finding the shape' }),
+    );
   }
 
   /** The same equilibrium on a mesh that is fine enough for it. */
   private refine(coarse: Equilibrium | undefined): Equilibrium | undefined {
-    let found = coarse;
-    for (let move; found && (move = this.refineFor(found.state));) {
-      const state: State = move(found.state);
-      found = converge(this.equations, copyState(state)) ?? this.fall(state);
-    }
-    return found;
+    if (!coarse) return undefined;
+    return adapt<State, Equilibrium | undefined>(coarse.state, {
+      solve: (state, coarser) => (coarser ? (converge(this.system, copyState(state)) ?? this.fall(state)) : coarse),
+      refine: (_, found) => found && this.refineFor(found.state)?.(found.state),
+      mostRounds: Infinity,
+    });
   }
 
   /** The unloaded state as the start of a path, or nothing if it has no stiffness to start from. */
   start(state: State): Equilibrium | undefined {
-    if (memberWithStrain(this.equations, state, (strain, isCable) => isCable && !(strain > 1e-12))) return undefined;
-    if (this.restraint.free && !isHeld(this.equations, state)) return undefined;
-    return converge(this.equations, copyState(state));
+    if (memberWithStrain(this.system, state, (strain, isCable) => isCable && !(strain > 1e-12))) return undefined;
+    if (this.restraint.free && !resistsAllMotion(this.system, state)) return undefined;
+    return converge(this.system, copyState(state));
   }
 
   /** Lets a structure with slack cables or a mechanism fall to its rest under a load. It may change the mesh. */
@@ -169,27 +177,29 @@ export class Statics {
   checkHeld(state: State | undefined): void {
     const { free, frame } = this.restraint;
     if (!free) return;
-    if (!state || !isHeld(this.equations, state)) throw mechanismError({ ...this.run, frame }, free);
+    if (!state || !resistsAllMotion(this.system, state)) throw mechanismError({ ...this.run, frame }, free);
     // That cables need tension goes without saying.
-    if (frame.members.every(({ cable }) => cable) || !restraintOf(this.run.frame).free) return;
+    if (frame.members.every(({ cable }) => cable) || !restraintOf(this.run).free) return;
     this.run.warn(heldByTension());
   }
 
   /** Refuses to load a lath that can fall over. */
   checkUpright(): void {
     const { frame, toppling } = this.restraint;
-    if (toppling && loadOf(this.equations, [1, 0]) > 0) throw topplingError(frame, toppling);
+    if (toppling && loadOf(this.system, [1, 0]) > 0) throw topplingError(frame, toppling);
+  }
+
+  tick(factor: number): void {
+    this.run.report({ message: `Load factor ${describeNumber(factor)}` });
+  }
+
+  failure(good: State): Error {
+    const reached = `No equilibrium was found beyond load factor ${describeNumber(good.levels[0])}.`;
+    const cause = 'Several buckling modes may meet there: an "imperfection" would choose one.';
+    return noConvergence(this.system, good, reached, cause);
   }
 
   dispose(): void {
-    this.equations.dispose();
+    this.system.dispose();
   }
-}
-
-/** The state that a rise in the load factor leads to, by the tangent. */
-export function predict({ state, rate }: Equilibrium, rise: number): State {
-  const next = copyState(state);
-  applyChange(next, rate, rise);
-  next.levels[0] += rise;
-  return next;
 }

@@ -1,9 +1,9 @@
 import type { Problem } from '../../../elements/exact-rod/problem';
 import { describePoint } from '../../../messages/problems';
 import type { Warning } from '../../../messages/warning';
-import { add } from '../../../nurbs/vector';
 import type { Member } from '../../../structure/frame';
 import { fitsPlane } from '../mechanism/plane-advice';
+import type { Run } from '../run/run';
 import type { Equations } from './equations';
 
 /** A gap of more than this, in radians or sizes of the frame, is no round-off. */
@@ -44,16 +44,13 @@ export function bifurcation({ frame, loadings }: Problem, caseName: string, fact
 }
 
 /** Rows that repeat others as drawn are not enforced. A pose in which they have come apart is worth a warning. */
-export function conflicts({ mesh, parts }: Equations, pose: Float64Array): Warning[] {
-  const { origin, size } = mesh.problem.frame;
-  return parts.junctions
-    .filter((junction) => junction.largestRepeatedGap(pose, size) > OPEN)
-    .slice(0, 1)
-    .map(({ point }) => {
-      const at = add(point, origin);
-      const message =
-        `The supports and joints at ${describePoint(at)} hold one motion twice, and disagree once they have moved. ` +
-        'Only the first of them is enforced: remove the other.';
-      return { code: 'over-constrained', message, at };
-    });
+export function warnOfConflict(run: Run, equations: Equations, pose: Float64Array): void {
+  const isOpen = (row: number, gap: number): boolean => Math.abs(gap) > OPEN * (row < 3 ? equations.mesh.size : 1);
+  const open = equations.constraints.findRepeatedGap(pose, isOpen);
+  if (open === undefined) return;
+  const at = equations.placeOf(open);
+  const message =
+    `The supports and joints at ${describePoint(at)} hold one motion twice, and disagree once they have moved. ` +
+    'Only the first of them is enforced: remove the other.';
+  run.warn({ code: 'over-constrained', message, at });
 }

@@ -1,14 +1,14 @@
-import { createFrameMemory, type FrameMemory } from '../../../structure/build';
-import type { Stiffness } from '../statics/stiffness';
-import type { Pattern } from '../linear/joint-matrix';
 import { createRodMemory, type RodMemory } from '../../../elements/rod/rods';
+import type { Ordering } from '../../../fem/assembly';
+import type { Factored } from '../../../solvers/linear';
+import { createFrameMemory, type FrameMemory } from '../../../structure/build';
 
 /** What one run leaves for the next, so that an edit pays only for what it changed. It never changes an answer. */
 export interface Memory {
   frame: FrameMemory;
   rods: RodMemory;
-  pattern?: Pattern;
-  stiffness?: Stiffness;
+  ordering?: Ordering;
+  stiffness?: Factored;
 }
 
 export const createMemory = (): Memory => ({ frame: createFrameMemory(), rods: createRodMemory() });

@@ -1,4 +1,5 @@
 import type { Judging } from '../../../design/reason';
+import type { Framework } from '../../../elements/registry';
 import { BattenError } from '../../../messages/problems';
 import type { Warning } from '../../../messages/warning';
 import type { AnalysisResult } from '../../../results/schema';
@@ -33,7 +34,7 @@ export class AnalysisError extends BattenError {
 }
 
 /** What one analysis works with, and where it leaves its findings. */
-export interface Run extends Judging {
+export interface Run extends Judging, Framework {
   memory: Memory;
   /** Gives a warning that is no reason against a pass, whatever its code. */
   remark(warning: Warning): void;

@@ -1,12 +1,12 @@
-import { dotProduct } from '../../../linalg/vector';
 import { basisAt, END_FUNCTIONS, type Basis } from '../../../elements/rod/basis';
+import { dotProduct } from '../../../linalg/vector';
 import { innerStart, type Discrete } from '../linear/discrete';
 
 /** Carries vectors over to finer bases on the same joints, where they make good guesses. */
 export function carryOver(coarse: Discrete, fine: Discrete, vectors: Float64Array[]): Float64Array[] {
   const carried = vectors.map((x) => {
-    const out = new Float64Array(fine.size);
-    out.set(x.subarray(0, coarse.freedoms.size));
+    const out = new Float64Array(fine.system.size);
+    out.set(x.subarray(0, coarse.joints.transformation.size));
     return out;
   });
   const projections = new Map<string, Float64Array>();

@@ -1,18 +1,13 @@
-import type { LinearField } from '../../../elements/rod/field';
-import { geometricMatrix } from '../../../elements/rod/geometric';
-import { SAMPLE } from '../../../elements/rod/sample';
-import type { Frame, Member } from '../../../structure/frame';
-import type { Loading } from '../../../structure/loading';
+import type { Matrix, Stressed } from '../../../fem/block';
+import type { Frame } from '../../../structure/frame';
 import type { Discrete } from '../linear/discrete';
-import type { Freedoms } from '../linear/freedoms';
-import type { StructureMatrix } from '../linear/matrices';
+import type { Joints } from '../linear/joints';
 import type { Run } from '../run/run';
 import { caseNamed, staticCase, staticsOf } from '../statics/statics';
-import { constraintBlocks } from './tie-blocks';
 
 /** The forces of a static case, as they stiffen or soften the structure. */
 export interface Prestress {
-  freedoms: Freedoms;
+  joints: Joints;
   /** The root mean square strain of the material, or 0 where the case strains nothing. */
   meanStrain: number;
   /** The largest compressive strain of a member's axis. */
@@ -20,37 +15,24 @@ export interface Prestress {
   /** The largest compression and the largest tension in each patch. */
   pushes: number[];
   pulls: number[];
-  geometricOn(discrete: Discrete): StructureMatrix;
+  geometricOn(discrete: Discrete): Matrix;
   /** The wave number that so many times these forces make a patch resolve. */
   waveNumber(patch: number, factor: number): number;
-}
-
-/** A static state, with twice its strain energy, or 0 where that is only round-off. */
-export interface Stressed {
-  field: LinearField;
-  loading: Loading;
-  energy: number;
 }
 
 export function prestressOf(run: Run, caseName: string): Prestress {
   const statics = staticsOf(run);
   const item = caseNamed(run.frame, caseName);
   warnOfMovingLoads(run, caseName, item.factors);
-  return prestressIn(run.frame, statics.freedoms, { ...staticCase(statics, item), energy: statics.energyOf(item) });
+  return prestressIn(run.frame, statics.joints, { ...staticCase(statics, item), energy: statics.energyOf(item) });
 }
 
-/** `isString` tells the members that carry nothing but their axial force. */
-export function prestressIn(
-  frame: Frame,
-  freedoms: Freedoms,
-  solved: Stressed,
-  isString: (member: Member) => boolean = () => false,
-): Prestress {
+/** `energy` is twice the state's strain energy, or 0 where that is only round-off. */
+export function prestressIn(frame: Frame, joints: Joints, solved: Stressed & { energy: number }): Prestress {
   const peaks = frame.patches.map((_, p) => peakForces(solved, p));
-  const strings = frame.patches.map(({ member }) => isString(frame.members[member]));
   const axialStiffness = frame.members.reduce((sum, { law, length }) => sum + law.EA * length, 0);
   return {
-    freedoms,
+    joints,
     meanStrain: Math.sqrt(solved.energy / axialStiffness),
     squeeze: frame.patches.reduce(
       (most, { member }, p) => Math.max(most, peaks[p].push / frame.members[member].law.EA),
@@ -58,18 +40,10 @@ export function prestressIn(
     ),
     pushes: peaks.map(({ push }) => push),
     pulls: peaks.map(({ pull }) => pull),
-    geometricOn: (discrete) => ({
-      patches: discrete.rods.map((rod, p) =>
-        geometricMatrix(rod, (g, out) => {
-          solved.field.forcesAtSample(p, rod.basis.points[g], rod.samples, g * SAMPLE.size, out);
-          if (strings[p]) out.fill(0, 1, 6);
-        }),
-      ),
-      blocks: constraintBlocks(frame, discrete.freedoms, solved),
-    }),
+    geometricOn: ({ system }) => system.geometric(solved),
     waveNumber(p, factor): number {
       const { length, member } = frame.patches[p];
-      if (strings[p]) return Math.PI / length;
+      if (frame.members[member].isString) return Math.PI / length;
       const { weakEI: EI, GJ } = frame.members[member].law;
       const { push, pull, moment } = peaks[p];
       const waves = Math.sqrt((factor * push) / EI) + (factor * moment) / Math.sqrt(EI * GJ);

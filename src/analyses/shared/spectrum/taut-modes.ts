@@ -1,12 +1,11 @@
+import { waveNumberAt } from '../../../elements/rod/resolution';
 import { BattenError, invalid, quote } from '../../../messages/problems';
-import type { Run } from '../run/run';
-import { convergeModes, type Found } from './converge';
 import type { Pencil } from '../../../solvers/eigen';
+import type { Run } from '../run/run';
+import { caseNamed } from '../statics/statics';
+import { convergeModes, type Found } from './converge';
 import { warnOfMovingLoads } from './prestress';
 import { isTaut, refuseSlackCables, tautFrame } from './taut';
-import { caseNamed } from '../statics/statics';
-import { massOf, stiffnessOf } from '../linear/matrices';
-import { waveNumberAt } from '../../../elements/rod/resolution';
 import { restraintInMotion, roughValue, vibrationPencil } from './vibration';
 
 /** With this part of its tension as its Euler load, bending raises a string's nth frequency by 0.0005 n² %. */
@@ -14,7 +13,7 @@ const EULER_SHARE = 1e-5;
 
 /** Whether every free motion of the frame as it is drawn is resisted by its cables' tension. */
 export function isHeldTaut(run: Run): boolean {
-  if (restraintInMotion(run.frame).free === 0) return true;
+  if (restraintInMotion(run).free === 0) return true;
   try {
     const [{ value }] = tautModes({ ...run, warn: () => {} }, 1).modes;
     return value > 1e-6 * roughValue(run.frame);
@@ -26,7 +25,7 @@ export function isHeldTaut(run: Run): boolean {
 
 /** (K + G) x = ω² M x, where G comes of the prestress and of any preload. */
 export function tautModes(run: Run, count: number, preload?: string): Found {
-  const { frame, freedoms, solve } = tautFrame(run, EULER_SHARE);
+  const { frame, joints, solve } = tautFrame(run, EULER_SHARE);
   const factors = preload === undefined ? run.frame.loadCases.map(() => 0) : caseNamed(frame, preload).factors;
   if (preload !== undefined) warnOfMovingLoads(run, preload, factors);
   const prestress = solve(factors, 1);
@@ -40,7 +39,7 @@ export function tautModes(run: Run, count: number, preload?: string): Found {
   return convergeModes(
     { ...run, frame },
     {
-      freedoms,
+      joints,
       count,
       waveNumber(p, value): number {
         const patch = frame.patches[p];
@@ -51,7 +50,7 @@ export function tautModes(run: Run, count: number, preload?: string): Found {
         );
       },
       pencilOn(discrete): Pencil {
-        const pencil = vibrationPencil(discrete, stiffnessOf(discrete), massOf(discrete, isTaut), 0);
+        const pencil = vibrationPencil(discrete, discrete.system.stiffness(), discrete.system.mass(), 0);
         return { ...pencil, K: [...pencil.K, [prestress.geometricOn(discrete), 1]], unstable };
       },
     },

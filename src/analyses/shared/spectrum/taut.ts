@@ -1,30 +1,29 @@
 import { describeMembers, idsOf } from '../../../design/reason';
-import { geometricMatrix } from '../../../elements/rod/geometric';
+import { addRodGeometric } from '../../../elements/rod/geometric';
 import { basisWith, startingBases } from '../../../elements/rod/resolution';
-import { addTo, dotProduct } from '../../../linalg/vector';
+import { elementMatrix, zeroMatrix } from '../../../fem/block';
+import { withFactor } from '../../../fem/factor';
+import { dotProduct } from '../../../linalg/vector';
 import { invalid } from '../../../messages/problems';
 import { elasticLaw } from '../../../sections/law';
+import { tooUneven } from '../../../solvers/errors';
 import { withBallJoints } from '../../../structure/ball-joints';
 import type { Frame, LoadCase, Member } from '../../../structure/frame';
 import { loadingOf } from '../../../structure/loading';
 import { discretise } from '../linear/discrete';
 import { balancedField } from '../linear/dynamic-equilibrium';
-import { numberFreedoms, type Freedoms } from '../linear/freedoms';
-import { settled } from '../linear/loads';
-import { multiply, stiffnessOf } from '../linear/matrices';
-import { withFactors, type Sum } from '../linear/two-level';
-import { loadVector } from '../linear/vectors';
+import { jointsOf, type Joints } from '../linear/joints';
+import { solveLoading } from '../linear/vectors';
 import { restraintOf } from '../mechanism/mechanism';
 import type { Run } from '../run/run';
 import { DEFAULT_TOLERANCE } from '../statics/statics';
-import { tooUneven } from '../statics/stiffness';
 import { prestressIn, type Prestress } from './prestress';
 
 /** A frame whose prestressed cables are strings, and its static states about the drawn shape. */
 export interface Taut {
   /** The cables have a ball joint at every cut, and next to no bending stiffness. Its last load case is the prestress. */
   frame: Frame;
-  freedoms: Freedoms;
+  joints: Joints;
   /** The forces under these factors on the frame's own load cases, with or without the prestress. */
   solve(factors: number[], prestress: 0 | 1): Prestress;
 }
@@ -46,39 +45,32 @@ const LEAST_FUNCTIONS = 8;
  */
 export function tautFrame(run: Run, eulerShare: number): Taut {
   const frame = withStrings(run.frame, eulerShare);
-  const freedoms = numberFreedoms(frame, restraintOf(frame).nullModes);
+  const strung = { ...run, frame };
+  const joints = jointsOf(strung, restraintOf(strung).nullModes);
   const tensions = frame.patches.map(({ member }) => pretensionOf(frame.members[member]));
   const bases = startingBases(frame, DEFAULT_TOLERANCE).map((basis, p) =>
     tensions[p] > 0 ? basisWith(frame.patches[p], Math.max(basis.size, LEAST_FUNCTIONS)) : basis,
   );
-  const discrete = discretise({ ...run, frame }, freedoms, bases);
-  const K = stiffnessOf(discrete);
-  const patches = discrete.rods.map((rod, p) =>
-    tensions[p] > 0 ? geometricMatrix(rod, (_, out) => void (out[0] = tensions[p])) : new Float64Array(0),
-  );
-  const sum: Sum = [
-    [K, 1],
-    [{ patches, blocks: [] }, 1],
-  ];
+  const discrete = discretise(strung, joints, bases);
+  const K = discrete.system.stiffness();
+  const G = zeroMatrix(discrete.block);
+  discrete.rods.forEach((rod, p) => {
+    const forces = Float64Array.from({ length: 6 * rod.basis.points.length }, (_, i) =>
+      i % 6 === 0 ? tensions[p] : 0,
+    );
+    if (tensions[p] > 0) addRodGeometric(rod, forces, elementMatrix(G, p));
+  });
+  const stiffened = [...K, G];
   const solve: Taut['solve'] = (own, prestress) => {
     const factors = [...own, prestress];
-    const loading = loadingOf(frame, factors);
-    const load = loadVector(discrete, loading);
-    const x = addTo(new Float64Array(discrete.size), 1, settled(frame, freedoms, loading, ''));
-    withFactors(discrete, sum, (solver) => {
-      if (solver.isSingular || solver.negative > 0) throw tooUneven();
-      for (let pass = 0; pass < 2; pass++) {
-        const residual = load.slice();
-        for (const [matrix] of sum) multiply(discrete, matrix, x, residual, -1);
-        solver.solve(residual);
-        addTo(x, 1, residual);
-      }
+    const x = withFactor(discrete.system, [[stiffened, 1]], (factor) => {
+      if (!factor.isDefinite) throw tooUneven();
+      return solveLoading(discrete, stiffened, factor, loadingOf(frame, factors), '');
     });
-    const { field } = balancedField({ discrete, K }, x, { strained: x, factors, forces: [] });
-    const energy = dotProduct(x, multiply(discrete, K, x));
-    return prestressIn(frame, freedoms, { field, loading, energy }, isTaut);
+    const state = balancedField({ discrete, K }, x, { strained: x, factors, forces: [] });
+    return prestressIn(frame, joints, { ...state, energy: dotProduct(x, discrete.system.multiply(K, x)) });
   };
-  return { frame, freedoms, solve };
+  return { frame, joints, solve };
 }
 
 function withStrings(drawn: Frame, eulerShare: number): Frame {
@@ -91,7 +83,7 @@ function withStrings(drawn: Frame, eulerShare: number): Frame {
       (eulerShare * pretensionOf(member) * (length / Math.PI) ** 2) / material.E,
     );
     const thin = { ...section, Iy: I, Iz: I, principalAngle: 0 };
-    return { ...member, theory: 'bernoulli' as const, section: thin, law: elasticLaw(thin, material) };
+    return { ...member, theory: 'bernoulli' as const, isString: true, section: thin, law: elasticLaw(thin, material) };
   });
   const strains = members.flatMap((member, m) => {
     const strain = -pretensionOf(member) / member.law.EA;

@@ -1,7 +1,5 @@
 import { minIndex } from 'd3-array';
 import { freeStrainLoad } from '../../../elements/rod/collocation';
-import { gatherPatch, scatterPatch } from '../linear/discrete';
-import { multiply } from '../linear/matrices';
 import type { Geometric, StabilityCase, StabilitySystem } from './system';
 
 /**
@@ -42,13 +40,13 @@ export function flatteningOf(
   const compressed = [...pushes.keys()].filter((p) => pushes[p] > least);
   const sunken = shorteningLoad(system, compressed);
   system.solve(sunken);
-  const response = multiply(unknowns, G, sunken, undefined, -margin);
+  const response = unknowns.multiply(G.matrix, sunken, undefined, -margin);
   system.solve(response);
   const flattening = noFlattening(pushes.length);
   const [local, work] = unknowns.scratch;
   for (const p of compressed) {
     const collocation = system.collocationOf(p);
-    gatherPatch(unknowns, p, response, local);
+    unknowns.gather(system.block, p, response, local);
     freeStrainLoad(collocation, -1, work);
     // The work of a unit shortening is the compression times the length.
     let added = 0;
@@ -122,7 +120,7 @@ function shorteningLoad(system: StabilitySystem, patches: number[]): Float64Arra
   const [work] = unknowns.scratch;
   for (const p of patches) {
     freeStrainLoad(system.collocationOf(p), -SHORTENING, work);
-    scatterPatch(unknowns, p, work, 0, load);
+    unknowns.scatter(system.block, p, work, load);
   }
   return load;
 }

@@ -1,8 +1,8 @@
 import { HIGHEST_FACTOR } from '../../../design/stability';
+import { addUp, type MatrixSum } from '../../../fem/block';
+import { Factor, withFactor } from '../../../fem/factor';
 import { roughLargestEigenpair } from '../../../linalg/single-lanczos';
 import { dotProduct, fillRandom } from '../../../linalg/vector';
-import { multiply, type StructureMatrix } from '../linear/matrices';
-import { TwoLevel, withFactors, type Sum } from '../linear/two-level';
 import type { Geometric, StabilityCase, StabilitySystem } from './system';
 
 /** The lowest mode of (K + factor·G) x = 0. */
@@ -19,16 +19,13 @@ const PROVED = 0.988;
 const LEAST_SCREENED = 3;
 const MOST_SHIFTS = 40;
 
-const loaded = ({ K }: StabilitySystem, G: StructureMatrix, factor: number): Sum => [
+const loaded = ({ K }: StabilitySystem, G: Geometric, factor: number): MatrixSum => [
   [K, 1],
-  [G, factor],
+  [G.matrix, factor],
 ];
 
-/** By Sylvester's law of inertia, no mode lies below a factor at which every pivot is positive. */
-const isDefinite = ({ negative, isSingular }: TwoLevel): boolean => negative === 0 && !isSingular;
-
-export const isStable = (system: StabilitySystem, G: StructureMatrix, factor: number): boolean =>
-  withFactors(system.unknowns, loaded(system, G, factor), isDefinite);
+export const isStable = (system: StabilitySystem, G: Geometric, factor: number): boolean =>
+  withFactor(system.unknowns, loaded(system, G, factor), ({ isDefinite }) => isDefinite);
 
 /**
  * The lowest buckling factor of any of the cases, if it is below `ceiling`. Put the likeliest case first. The others
@@ -73,9 +70,9 @@ export function bucklingOf(
     const goal = Math.min(ceiling, PROVED * best.factor);
     if (stable >= goal) break;
     const shift = goal < unstable ? goal : stable > 0 ? Math.sqrt(stable * unstable) : unstable / 4 ** round;
-    const factors = new TwoLevel(system.unknowns, loaded(system, G, shift));
+    const factors = new Factor(system.unknowns, addUp(loaded(system, G, shift)));
     try {
-      if (!isDefinite(factors)) unstable = shift;
+      if (!factors.isDefinite) unstable = shift;
       else if ((stable = shift) < goal) {
         const nearer = modeAbove(system, G, start, { shift, solve: (x) => factors.solve(x) }, ceiling);
         if (nearer.factor < best.factor) best = nearer;
@@ -92,7 +89,7 @@ export function bucklingOf(
 /** (K + shift·G)⁻¹(−G) has the eigenvalues 1/(factor − shift). */
 function modeAbove(
   { unknowns, run }: StabilitySystem,
-  G: StructureMatrix,
+  G: Geometric,
   start: Float64Array,
   { shift, solve }: { shift: number; solve(x: Float64Array): void },
   ceiling: number,
@@ -100,7 +97,7 @@ function modeAbove(
   const { value, vector } = roughLargestEigenpair({
     multiply(x): Float64Array {
       run.report({ message: 'Checking stability' });
-      return multiply(unknowns, G, x, undefined, -1);
+      return unknowns.multiply(G.matrix, x, undefined, -1);
     },
     solve,
     start,
@@ -111,10 +108,10 @@ function modeAbove(
 
 /** A random load that stores as much energy in the joints' motion as inside the patches. */
 function startingLoad(system: StabilitySystem): Float64Array {
-  const { size, freedoms } = system.unknowns;
+  const { size, transformation } = system.unknowns;
   const load = new Float64Array(size);
   fillRandom(load, 1);
-  const atJoints = load.subarray(0, freedoms.size);
+  const atJoints = load.subarray(0, transformation.size);
   const motion = atJoints.slice();
   system.solve(motion);
   const scale = Math.sqrt(size / 12 / (dotProduct(atJoints, motion) || 1));

@@ -4,14 +4,14 @@ import { basisWith, startingBases } from '../../../elements/rod/resolution';
 import { strainCount, strainRows, type Rod } from '../../../elements/rod/rod';
 import { createRodMemory, rodsFor } from '../../../elements/rod/rods';
 import { SAMPLE } from '../../../elements/rod/sample';
+import { addElementProduct, unknownCount } from '../../../fem/block';
 import { backward, forward } from '../../../linalg/packed';
 import { dotProduct } from '../../../linalg/vector';
 import { BERNOULLI_STRAINS, SWAPPED_STRAIN } from '../../../sections/law';
 import type { Field } from '../../../structure/field';
 import type { Member } from '../../../structure/frame';
-import { gatherPatch, innerCount, innerStart, unknownsOf } from '../linear/discrete';
-import { addPatchProduct, multiply } from '../linear/matrices';
-import { shapeOf } from '../spectrum/converge';
+import { discreteOn, innerStart } from '../linear/discrete';
+import { modeShapeOf } from '../linear/mode-shape';
 import type { Buckling } from './lowest';
 import type { StabilitySystem } from './system';
 
@@ -19,13 +19,14 @@ import type { StabilitySystem } from './system';
 const TAKING_PART = 0.2;
 
 /** The members whose forces drive a mode, by their work −xᵀGx, with the one that does most first. */
-export function drivingMembers({ frame, unknowns }: StabilitySystem, { vector, G }: Buckling): Member[] {
+export function drivingMembers(system: StabilitySystem, { vector, G }: Buckling): Member[] {
+  const { frame, unknowns } = system;
   const work = new Float64Array(frame.members.length);
   const [motion, force] = unknowns.scratch;
   frame.patches.forEach(({ member }, p) => {
-    const count = innerCount(unknowns, p) + 12;
-    gatherPatch(unknowns, p, vector, motion);
-    addPatchProduct(G.patches[p], -1, motion, force.fill(0, 0, count));
+    const count = unknownCount(system.block, p);
+    unknowns.gather(system.block, p, vector, motion);
+    addElementProduct(G.matrix[0], p, -1, motion, force.fill(0, 0, count));
     for (let i = 0; i < count; i++) work[member] += motion[i] * force[i];
   });
   const most = work.reduce((largest, value) => Math.max(largest, value), -Infinity);
@@ -41,7 +42,7 @@ export function drivingMembers({ frame, unknowns }: StabilitySystem, { vector, G
 export function modeEnergies(system: StabilitySystem, { vector, G, factor }: Buckling): Float64Array {
   const { frame, unknowns } = system;
   const energies = new Float64Array(4 * frame.members.length);
-  const total = factor * dotProduct(vector, multiply(unknowns, G, vector, undefined, -1));
+  const total = factor * dotProduct(vector, unknowns.multiply(G.matrix, vector, undefined, -1));
   const strains = new Float64Array(6 * MOST_POINTS);
   frame.patches.forEach(({ member }, p) => {
     const { samples, basis, theory } = strainsOn(system, vector, p, strains);
@@ -60,7 +61,7 @@ export function modeEnergies(system: StabilitySystem, { vector, G, factor }: Buc
 function strainsOn(system: StabilitySystem, vector: Float64Array, p: number, out: Float64Array): Rod {
   const [local] = system.unknowns.scratch;
   const collocation = system.collocationOf(p);
-  gatherPatch(system.unknowns, p, vector, local);
+  system.unknowns.gather(system.block, p, vector, local);
   strainsUnder(collocation, local, out);
   return collocation.rod;
 }
@@ -85,10 +86,10 @@ function fitSplines(system: StabilitySystem, vector: Float64Array): Field {
     basisWith(frame.patches[p], Math.max(size, Math.min(12, system.pointsOn(p) + 2))),
   );
   const rods = rodsFor(frame, bases, createRodMemory());
-  const discrete = { ...rods, ...unknownsOf(frame, unknowns.freedoms, rods.offsets) };
-  const x = new Float64Array(discrete.size);
-  x.set(vector.subarray(0, unknowns.freedoms.size));
-  const [local, work] = discrete.scratch;
+  const discrete = discreteOn(frame, system.joints, rods);
+  const x = new Float64Array(discrete.system.size);
+  x.set(vector.subarray(0, unknowns.transformation.size));
+  const [local, work] = discrete.system.scratch;
   const strains = new Float64Array(6 * MOST_POINTS);
   rods.rods.forEach((rod, p) => {
     const { size, inner } = rod.layout;
@@ -99,13 +100,13 @@ function fitSplines(system: StabilitySystem, vector: Float64Array): Field {
       for (let i = 0; i < size; i++) work[i] += strain * rows[k * size + i];
     });
     const factor = rod.factor();
-    forward(factor, size, inner, work);
-    gatherPatch(discrete, p, x, local);
+    forward(factor, 0, size, inner, work);
+    discrete.system.gather(discrete.block, p, x, local);
     work.set(local.subarray(inner, size), inner);
-    backward(factor, size, inner, work);
+    backward(factor, 0, size, inner, work);
     x.set(work.subarray(0, inner), innerStart(discrete, p));
   });
-  return shapeOf(discrete, x);
+  return modeShapeOf(discrete, x);
 }
 
 /** Scaled strains at the Gauss points of another rod on the same patch. */

@@ -1,9 +1,9 @@
+import { utilisationLimit } from '../../../design/checks/limits';
 import { isFollowed } from '../../../design/coverage';
 import { HIGHEST_FACTOR, judgeFlattening, judgeMargin, requiredFactor, type Margin } from '../../../design/stability';
 import type { Member } from '../../../structure/frame';
-import { utilisationLimit } from '../../../design/checks/limits';
+import type { Stiffness } from '../linear/joints';
 import type { Run } from '../run/run';
-import type { Stiffness } from '../statics/stiffness';
 import { flatteningEnvelope, flatteningOf, type Flattening } from './flattening';
 import type { ForceState } from './forces';
 import { bucklingOf, isStable, lowestBuckling, type Buckling } from './lowest';

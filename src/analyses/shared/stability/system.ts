@@ -1,34 +1,32 @@
 import { HIGHEST_FACTOR } from '../../../design/stability';
-import type { Case, Frame } from '../../../structure/frame';
-import { POINT } from '../../../structure/patch-point';
-import { packedSize } from '../../../linalg/packed';
-import { addTo } from '../../../linalg/vector';
-import { cross, vectorAt } from '../../../nurbs/vector';
 import {
+  collocationBlock,
   collocationSize,
   Collocator,
-  innerUnknownsOf,
   MOST_POINTS,
   type Collocation,
 } from '../../../elements/rod/collocation';
 import { addGeometric } from '../../../elements/rod/geometric';
 import type { Rod } from '../../../elements/rod/rod';
-import { SAMPLE } from '../../../elements/rod/sample';
-import type { Run } from '../run/run';
-import { constraintBlocks } from '../spectrum/tie-blocks';
-import { END_STIFFNESS } from '../../../elements/rod/passes';
-import type { Stiffness } from '../statics/stiffness';
-import { innerCount, unknownsOf, type Unknowns } from '../linear/discrete';
-import type { Block } from '../linear/joint-matrix';
-import type { StructureMatrix } from '../linear/matrices';
 import { rodsFor } from '../../../elements/rod/rods';
+import { SAMPLE } from '../../../elements/rod/sample';
+import { elementMatrix, unknownCount, zeroMatrix, type ElementBlock, type Matrix } from '../../../fem/block';
+import { System } from '../../../fem/system';
+import { packedIndex } from '../../../linalg/packed';
+import { addTo } from '../../../linalg/vector';
+import { cross, vectorAt } from '../../../nurbs/vector';
+import type { Case, Frame } from '../../../structure/frame';
+import { POINT } from '../../../structure/patch-point';
+import type { Joints, Stiffness } from '../linear/joints';
+import type { Run } from '../run/run';
 import type { ForceState } from './forces';
 import { collocationBases } from './points';
 
 /** A sum of force states. */
 export type StabilityCase = Pick<Case, 'name' | 'factors'>;
 
-export interface Geometric extends StructureMatrix {
+export interface Geometric {
+  matrix: Matrix;
   /** The mean compression in each patch. */
   pushes: Float64Array;
 }
@@ -39,14 +37,17 @@ const MOST_KEPT = 3 << 20;
 /** A frame of collocation rods. Its joints have the stiffness, and the factor, of the static analysis. */
 export class StabilitySystem {
   readonly frame: Frame;
-  readonly unknowns: Unknowns;
-  readonly K: StructureMatrix;
+  readonly joints: Joints;
+  readonly block: ElementBlock;
+  readonly unknowns: System;
+  readonly K: Matrix;
   private readonly rods: Rod[];
   private readonly collocator = new Collocator();
   private readonly kept = new Map<Rod, Collocation>();
   private readonly spare: Float64Array;
   private keptSize = 0;
-  private readonly constraints: Block[][] = [];
+  /** For each state, the geometric stiffness of all but the patches. */
+  private readonly atNodes: Matrix[] = [];
   private readonly sampled: Float64Array[];
   private readonly motion = new Float64Array(6);
   private readonly sum = new Float64Array(6 * MOST_POINTS);
@@ -66,12 +67,12 @@ export class StabilitySystem {
       most.map((factor) => HIGHEST_FACTOR * factor),
     );
     this.rods = rodsFor(frame, bases, run.memory.rods).rods;
-    const offsets = new Int32Array(this.rods.length + 1);
-    this.rods.forEach((rod, p) => (offsets[p + 1] = offsets[p] + innerUnknownsOf(rod) + 12));
-    this.unknowns = unknownsOf(frame, stiffness.freedoms, offsets, stiffness.pattern);
+    const { transformation, ends, blocks } = (this.joints = stiffness.joints);
+    this.block = collocationBlock(ends, this.rods, stiffness.matrix[0].values);
+    this.unknowns = new System(transformation, [this.block, ...blocks], stiffness.system.ordering);
     this.spare = new Float64Array(this.rods.reduce((size, rod) => Math.max(size, collocationSize(rod)), 0));
     this.sampled = states.map(() => new Float64Array(6 * MOST_POINTS));
-    this.K = { patches: this.patchStiffnesses(), blocks: stiffness.blocks };
+    this.K = this.unknowns.stiffness();
   }
 
   pointsOn(p: number): number {
@@ -135,9 +136,7 @@ export class StabilitySystem {
 
   /** Overwrites x with K⁻¹x. The inner unknowns have unit stiffness, so only the joints need solving. */
   solve(x: Float64Array): void {
-    const { freedoms, factor } = this.stiffness;
-    factor.solve(x.subarray(0, freedoms.count));
-    x.fill(0, freedoms.count, freedoms.size);
+    this.stiffness.factor.solveCondensed([x]);
   }
 
   /**
@@ -149,9 +148,9 @@ export class StabilitySystem {
     const terms = cases.map(({ factors }) => used.filter((s) => factors[s]));
     const [middle, halfRanges] = [new Float64Array(6 * MOST_POINTS), new Float64Array(6 * MOST_POINTS)];
     const spread = cases.length > 1 ? { halfRanges, ceiling } : undefined;
-    const patches = this.packedMatrices(12);
-    const pushes = new Float64Array(patches.length);
-    for (let p = 0; p < patches.length; p++) {
+    const patches = zeroMatrix(this.block);
+    const pushes = new Float64Array(this.rods.length);
+    for (let p = 0; p < pushes.length; p++) {
       if (p % 2048 === 0) this.run.report({ message: 'Checking stability' });
       const collocation = this.collocationOf(p);
       const { rod } = collocation;
@@ -164,9 +163,9 @@ export class StabilitySystem {
         if (morePush) middle[6 * g] -= morePush[p];
         pushes[p] -= rod.basis.weights[g] * middle[6 * g];
       }
-      addGeometric(collocation, middle, patches[p], spread);
+      addGeometric(collocation, middle, elementMatrix(patches, p), spread);
     }
-    return { patches, pushes, blocks: this.constraintGeometric(cases, used) };
+    return { matrix: [patches, ...this.geometricAtNodes(cases, used)], pushes };
   }
 
   /** A cable carries nothing but tension. */
@@ -180,42 +179,25 @@ export class StabilitySystem {
   }
 
   /** For several cases, the middle of each entry's range, less the ranges of its row on the diagonal (Gershgorin). */
-  private constraintGeometric(cases: readonly StabilityCase[], used: number[]): Block[] {
-    for (const s of used) this.constraints[s] ??= constraintBlocks(this.frame, this.unknowns.freedoms, this.states[s]);
-    return (this.constraints[used[0]] ?? []).map(({ unknowns, matrix: { length } }, b) => {
-      const [matrix, halfRanges, sum] = [0, 1, 2].map(() => new Float64Array(length));
-      const range = new Range(matrix, halfRanges, length);
+  private geometricAtNodes(cases: readonly StabilityCase[], used: number[]): Matrix {
+    for (const s of used) this.atNodes[s] ??= this.unknowns.geometric(this.states[s]);
+    return (this.atNodes[used[0]] ?? []).map(({ block, values: { length } }, b) => {
+      const bound = zeroMatrix(block);
+      const [halfRanges, sum] = [new Float64Array(length), new Float64Array(length)];
+      const range = new Range(bound.values, halfRanges, length);
       for (const { factors } of cases) {
         sum.fill(0);
-        for (const s of used) addTo(sum, factors[s], this.constraints[s][b].matrix);
+        for (const s of used) addTo(sum, factors[s], this.atNodes[s][b].values);
         range.include(sum);
       }
       range.finish();
-      const n = unknowns.length;
-      halfRanges.forEach((half, i) => (matrix[Math.floor(i / n) * (n + 1)] -= half));
-      return { unknowns, matrix };
+      bound.offsets.forEach((at, e) => {
+        const n = unknownCount(block, e);
+        for (let i = 0; i < n; i++)
+          for (let j = 0; j < n; j++) bound.values[at + packedIndex(i, i)] -= halfRanges[at + packedIndex(i, j)];
+      });
+      return bound;
     });
-  }
-
-  private patchStiffnesses(): Float64Array[] {
-    const ends = this.stiffness.patches;
-    const matrices = this.packedMatrices(6);
-    matrices.forEach((matrix, p) => {
-      const inner = innerCount(this.unknowns, p);
-      for (let i = 0; i < inner; i++) matrix[packedSize(i) + i] = 1;
-      for (let i = 0, from = END_STIFFNESS * p; i < 6; i++) {
-        for (let j = 0; j <= i; j++) matrix[packedSize(inner + i) + inner + j] = ends[from++];
-      }
-    });
-    return matrices;
-  }
-
-  /** A zero matrix for each patch, on its inner unknowns and so many more. One allocation serves them all. */
-  private packedMatrices(more: number): Float64Array[] {
-    const sizes = this.rods.map((_, p) => packedSize(innerCount(this.unknowns, p) + more));
-    const all = new Float64Array(sizes.reduce((sum, size) => sum + size, 0));
-    let end = 0;
-    return sizes.map((size) => all.subarray(end, (end += size)));
   }
 }
 

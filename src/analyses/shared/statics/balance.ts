@@ -1,24 +1,21 @@
-import type { Frame } from '../../../structure/frame';
+import type { Energies } from '../../../elements/rod/energies';
 import { BattenError, describeKey, describePoint, invalid } from '../../../messages/problems';
 import { add, norm, reject, vectorAt } from '../../../nurbs/vector';
-import type { Field } from '../../../structure/field';
+import { tooUneven } from '../../../solvers/errors';
+import { lessEndForces, type Field } from '../../../structure/field';
+import type { Frame } from '../../../structure/frame';
 import type { Loading } from '../../../structure/loading';
-import type { NullMode } from '../mechanism/kinematics';
+import type { NullMode, RigidPart } from '../../../structure/rigid-parts';
+import type { Stiffness } from '../linear/joints';
 import { describeDirection } from '../mechanism/mechanism';
-import type { RigidPart } from '../mechanism/parts';
 import type { Run } from '../run/run';
-import { addSpringForces } from '../linear/freedoms';
-import { scatterNodes } from '../linear/transfer';
-import type { Energies } from '../../../elements/rod/energies';
 import { restrainedForces } from './error-bound';
-import type { StaticCase, Statics } from './statics';
-import { tooUneven } from './stiffness';
 
 /** Shares of the largest force in a load case. */
 const WORTH_A_WARNING = 1e-6;
 const USELESS = 1e-2;
 
-/** A pin may stand where its motion is small, and then feels a torque that much enlarged. */
+/** A restraint's torque is the loads' work on its null mode over the mode's rotation there, which may be this much less than the largest. */
 const STRAY_MARGIN = 30;
 
 /** Every result is made from numbers that the energy has the squares of, so none overflows unless that does. */
@@ -31,23 +28,29 @@ export function checkFinite({ cases }: Frame, energies: Energies): void {
   );
 }
 
-/** Checks that every joint is in equilibrium, and that no load leans on a pin, which is no real support. */
-export function checkBalance(run: Run, { freedoms, solutions }: Statics, loadCase: number, solved: StaticCase): void {
+/** Checks that every joint is in equilibrium, and that no load rests on a null-mode restraint, which is no real support. */
+export function checkBalance(
+  run: Run,
+  { joints, system, matrix }: Stiffness,
+  name: string,
+  solved: { field: Field; loading: Loading; x: Float64Array },
+): void {
   const { frame } = run;
-  const { name } = frame.loadCases[loadCase];
   const { left, largest } = nodeForces(frame, solved);
-  const residual = new Float64Array(freedoms.size);
-  scatterNodes(frame, freedoms, left, residual);
-  addSpringForces(freedoms, -1, solutions[loadCase], residual);
-
+  const residual = system.multiply(
+    matrix.slice(1),
+    solved.x,
+    joints.transformation.addForces(left, new Float64Array(system.size)),
+    -1,
+  );
   let worst = { size: 0, unknown: 0 };
-  for (let unknown = 0; unknown < freedoms.count; unknown++) {
-    const size = Math.abs(residual[unknown]) / (freedoms.isRotation[unknown] ? frame.size : 1);
+  for (let unknown = 0; unknown < joints.transformation.count; unknown++) {
+    const size = Math.abs(residual[unknown]) / (joints.isRotation[unknown] ? frame.size : 1);
     if (!(size <= worst.size)) worst = { size, unknown };
   }
   if (!(worst.size <= USELESS * largest)) throw tooUneven();
   if (worst.size > WORTH_A_WARNING * largest) {
-    const at = add(vectorAt(freedoms.positions, 3 * worst.unknown), frame.origin);
+    const at = add(vectorAt(joints.transformation.positions!, 3 * worst.unknown), frame.origin);
     const message =
       `In "${name}" round-off leaves the forces at ${describePoint(at)} out of balance by ` +
       `${(worst.size / largest).toPrecision(1)} of the largest. Look for a very soft spring or section, or a near mechanism.`;
@@ -55,42 +58,35 @@ export function checkBalance(run: Run, { freedoms, solutions }: Statics, loadCas
   }
 
   let stray: number | undefined;
-  freedoms.settlements.forEach(({ nullMode }, i) => {
-    if (!nullMode) return;
+  joints.restraints.forEach(({ nullMode, unknown }) => {
     const roundOff = (1e-8 * largest + 10 * worst.size) * (nullMode.part === 0 ? 1 : frame.size);
-    const excess = Math.abs(residual[freedoms.count + i]) - roundOff;
-    if (excess > 0 && excess > (stray ??= strayTorque(solved, nullMode.crooked)))
+    const excess = Math.abs(residual[unknown]) - roundOff;
+    if (excess > 0 && excess > (stray ??= strayTorque(solved.field, nullMode.crooked)))
       throw drivenError(frame, nullMode, name);
   });
 }
 
-/** The forces on the nodes that the loads and the patches leave for the constraints to take, and the largest force about. */
-export function nodeForces(
+/** The forces on the nodes that the loads and the patches leave for all else to take, and the largest force about. */
+function nodeForces(
   frame: Frame,
   { field, loading }: { field: Field; loading: Loading },
 ): { left: Float64Array; largest: number } {
-  const left = loading.nodes.slice();
-  const ends = new Float64Array(12);
   // Heat and settlement may leave no force at all, and then the round-off of restraining them is the measure.
   let largest = 1e-5 * restrainedForces(frame, loading).reduce((most, force) => Math.max(most, force), 0);
-  for (let i = 0; i < left.length; i++) largest = Math.max(largest, Math.abs(left[i]) / (i % 6 < 3 ? 1 : frame.size));
-  for (let p = 0; p < frame.patches.length; p++) {
-    const { startNode, endNode } = frame.patches[p];
-    field.endForces(p, ends);
-    for (let c = 0; c < 6; c++) {
-      left[6 * startNode + c] -= ends[c];
-      left[6 * endNode + c] -= ends[6 + c];
-      largest = Math.max(largest, Math.max(Math.abs(ends[c]), Math.abs(ends[6 + c])) / (c < 3 ? 1 : frame.size));
-    }
-  }
+  const include = (forces: Float64Array): void => {
+    for (let i = 0; i < forces.length; i++)
+      largest = Math.max(largest, Math.abs(forces[i]) / (i % 6 < 3 ? 1 : frame.size));
+  };
+  include(loading.nodes);
+  const left = lessEndForces(frame, field, loading.nodes, include);
   return { left, largest };
 }
 
 /**
- * The torque on a pin that careless drawing may explain. A bar that is straight only within the tolerance gives its
- * loads that much of a lever, and one pin may collect from all such bars, with signs that fall at random.
+ * The torque on a null-mode restraint that careless drawing may explain. A bar that is straight only within the tolerance gives its
+ * loads that much of a lever, and one restraint may collect from all such bars, with signs that fall at random.
  */
-function strayTorque({ field }: StaticCase, crooked: RigidPart[]): number {
+function strayTorque(field: Field, crooked: RigidPart[]): number {
   const ends = new Float64Array(12);
   let squares = 0;
   for (const { patches, axis, stray, reach } of crooked) {

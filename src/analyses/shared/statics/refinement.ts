@@ -1,11 +1,10 @@
-import type { Frame } from '../../../structure/frame';
 import type { Basis } from '../../../elements/rod/basis';
-import { basisWith } from '../../../elements/rod/resolution';
 import type { Energies } from '../../../elements/rod/energies';
+import { basisWith } from '../../../elements/rod/resolution';
+import type { Frame } from '../../../structure/frame';
 
 /** A patch that carries less than this share of the mean energy is judged against that share. */
 const FLOOR = 1e-3;
-const MOST_ROUNDS = 12;
 /** A patch is smooth, so it is resolved to round-off long before this. */
 const MOST_FUNCTIONS = 48;
 
@@ -14,7 +13,7 @@ export class Refinement {
   /** Each patch's relative error when it was last refined, or 0 once refining it has stopped helping. */
   private readonly before: Float64Array;
   private readonly probed: Set<number>;
-  private rounds = 0;
+
   private target: number;
 
   constructor(
@@ -29,7 +28,6 @@ export class Refinement {
 
   /** Finer bases, or nothing where these are good enough or cannot be bettered. */
   refine(bases: Basis[], energies: Energies, bounds: number[]): Basis[] | undefined {
-    if (++this.rounds > MOST_ROUNDS) return undefined;
     const errors = this.relativeErrors(energies);
     const worst = Math.max(0, ...bounds);
     const finer = this.refinePatches(bases, errors);

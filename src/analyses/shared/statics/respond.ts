@@ -1,19 +1,18 @@
-import type { Frame } from '../../../structure/frame';
 import { batchesOf, beginPass, type Batches } from '../../../elements/rod/batch';
-import type { Loading } from '../../../structure/loading';
-import { sharedNumbers } from '../../../linalg/threads/pool';
-import type { Response } from '../../../elements/rod/field';
-import { gapUnder, type Freedoms } from '../linear/freedoms';
-import { settled } from '../linear/loads';
-import type { Rods } from '../../../elements/rod/rods';
-import { nodeMotions, gatherEnds, scatterNodes, scatterEnds } from '../linear/transfer';
 import { Energies, tallyFor } from '../../../elements/rod/energies';
+import type { RodResponse } from '../../../elements/rod/field';
 import { condense, END_STIFFNESS, recover, type Condensed } from '../../../elements/rod/passes';
-import { solveJoints, type Stiffness } from './stiffness';
+import type { Rods } from '../../../elements/rod/rods';
+import { sharedNumbers } from '../../../linalg/threads/pool';
+import { dotProduct } from '../../../linalg/vector';
+import { solveRefined } from '../../../solvers/linear';
+import type { Frame } from '../../../structure/frame';
+import type { Loading } from '../../../structure/loading';
+import { settled, type Stiffness } from '../linear/joints';
 
 /** The answer to every load case on one set of rods. */
 export interface Responses {
-  responses: Response[];
+  responses: RodResponse[];
   /** The joints' unknowns in each case. */
   solutions: Float64Array[];
   /** For each case, a bound on each patch's displacement. */
@@ -45,40 +44,37 @@ export function beginCondensing({ patches }: Frame, rods: Rods, loadings: Loadin
 /** The rest of the two-level solve: solve the joints, and go back into each patch. */
 export function respond(frame: Frame, condensed: CondensedRods, stiffness: Stiffness): Responses {
   const { rods, batches, loadings, endLoads } = condensed;
-  const { freedoms } = stiffness;
-  const loads = loadings.map((loading, c) => jointLoads(frame, freedoms, loading, endLoads[c]));
-  const solutions = loadings.map((loading, c) => settled(frame, freedoms, loading, frame.loadCases[c].name));
-  solveJoints(stiffness, loads, solutions);
+  const { joints, system, matrix } = stiffness;
+  const { transformation } = joints;
+  const [patches] = system.blocks;
+  const loads = loadings.map((loading, c) => {
+    const load = transformation.addForces(loading.nodes, new Float64Array(system.size));
+    transformation.scatter(patches.freedoms, 0, patches.freedoms.length, endLoads[c], 0, load);
+    return load;
+  });
+  const solutions = loadings.map((loading, c) => settled(frame, joints, loading, frame.loadCases[c].name));
+  solveRefined(stiffness, loads, solutions);
 
-  const locals = solutions.map((x) => endMotions(frame, freedoms, rods, x));
+  const locals = solutions.map((x) => {
+    const local = sharedNumbers(rods.offsets[patches.count]);
+    for (let p = 0; p < patches.count; p++) system.gather(patches, p, x, local, rods.offsets[p + 1] - 12);
+    return local;
+  });
   // The end loads have served, and the wrenches take their room.
   const wrenches = endLoads;
   const reaches = loadings.map(() => sharedNumbers(frame.patches.length));
   const tally = tallyFor(frame, batches);
   const finish = beginPass(recover, batches, { loadings, offsets: rods.offsets, locals, wrenches, reaches, tally });
   const responses = solutions.map((x, c) => ({
-    nodes: nodeMotions(frame, freedoms, x),
+    nodes: transformation.valuesOf(x, 6 * frame.vertexOf.length),
     local: locals[c],
     wrenches: wrenches[c],
   }));
   finish();
   const energies = new Energies(tally);
-  for (const spring of freedoms.springs) {
-    energies.addSpring(solutions.map((x) => Math.sqrt(spring.stiffness) * gapUnder(spring, x)));
+  if (matrix.length > 1) {
+    const forces = solutions.map((x) => system.multiply(matrix.slice(1), x));
+    energies.add((a, b) => dotProduct(solutions[a], forces[b]));
   }
   return { responses, solutions, reaches, energies };
-}
-
-function jointLoads(frame: Frame, freedoms: Freedoms, loading: Loading, endLoads: Float64Array): Float64Array {
-  const loads = new Float64Array(freedoms.size);
-  scatterNodes(frame, freedoms, loading.nodes, loads);
-  for (let p = 0; p < frame.patches.length; p++) scatterEnds(frame, freedoms, p, endLoads, 12 * p, loads);
-  return loads;
-}
-
-/** The unknowns of all patches, with the inner ones still to find. */
-function endMotions(frame: Frame, freedoms: Freedoms, { offsets }: Rods, x: Float64Array): Float64Array {
-  const local = sharedNumbers(offsets[frame.patches.length]);
-  for (let p = 0; p < frame.patches.length; p++) gatherEnds(frame, freedoms, p, x, local, offsets[p + 1] - 12);
-  return local;
 }

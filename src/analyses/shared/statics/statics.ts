@@ -1,25 +1,27 @@
-import type { Case, Frame } from '../../../structure/frame';
-import { BattenError } from '../../../messages/problems';
 import type { Basis } from '../../../elements/rod/basis';
 import { lumpLoad } from '../../../elements/rod/equilibrium';
-import { loadingOf, type Loading } from '../../../structure/loading';
-import { spreadLoad } from '../../../elements/rod/work';
-import { mechanismError, restraintOf } from '../mechanism/mechanism';
-import type { Run } from '../run/run';
-import { LinearField, type Sum } from '../../../elements/rod/field';
-import { numberFreedoms, type Freedoms } from '../linear/freedoms';
+import { LinearField, type ResponseSum } from '../../../elements/rod/field';
 import { fixedBases, startingBases } from '../../../elements/rod/resolution';
 import { rodsFor, type Rods } from '../../../elements/rod/rods';
+import { spreadLoad } from '../../../elements/rod/work';
+import type { Stressed } from '../../../fem/block';
+import { BattenError } from '../../../messages/problems';
+import { adapt } from '../../../solvers/adapt';
+import type { Case, Frame } from '../../../structure/frame';
+import { loadingOf, type Loading } from '../../../structure/loading';
+import { addedPart, jointsOf, type Joints, type Stiffness } from '../linear/joints';
+import { mechanismError, restraintOf } from '../mechanism/mechanism';
+import type { Run } from '../run/run';
 import { checkBalance, checkFinite } from './balance';
 import { errorBound, negligibleEnergy, roundOffEnergy } from './error-bound';
 import { Refinement } from './refinement';
 import { beginCondensing, respond, type CondensedRods, type Responses } from './respond';
-import { factorStiffness, orderJoints, type Stiffness } from './stiffness';
+import { factorStiffness, orderJoints } from './stiffness';
 
 /** The linear static answer to every load case, on bases that meet the tolerance. */
 export interface Statics extends Responses {
   frame: Frame;
-  freedoms: Freedoms;
+  joints: Joints;
   rods: Rods;
   /** Its factor lasts until the run's memory is next used for another frame. */
   stiffness: Stiffness;
@@ -51,60 +53,65 @@ export function stiffnessIfHeld(run: Run): Stiffness | undefined {
   }
 }
 
+interface Round {
+  bases: Basis[];
+  finishCondensing(): CondensedRods;
+}
+
 function solveStatics(run: Run): Statics {
   const { frame, model, memory } = run;
   const tolerance = model.discretization.tolerance ?? DEFAULT_TOLERANCE;
   const fixed = fixedBases(model, frame);
   const loadings = frame.loadCases.map((_, c) => loadingOf(frame, frame.cases[c].factors));
-  const discretise = (bases: Basis[]): (() => CondensedRods) => {
+  const discretise = (bases: Basis[]): Round => {
     run.report({ message: 'Discretising' });
-    return beginCondensing(frame, rodsFor(frame, bases, memory.rods), loadings);
+    return { bases, finishCondensing: beginCondensing(frame, rodsFor(frame, bases, memory.rods), loadings) };
   };
-  let bases = fixed ?? startingBases(frame, tolerance);
   // Any other threads condense the patches while this one sees to the joints.
-  let finishCondensing = discretise(bases);
-  const { nullModes, free } = restraintOf(frame);
+  const first = discretise(fixed ?? startingBases(frame, tolerance));
+  const { nullModes, free } = restraintOf(run);
   if (free) throw mechanismError(run, free);
-  const freedoms = numberFreedoms(frame, nullModes);
-  const joints = orderJoints(freedoms, memory);
+  const joints = jointsOf(run, nullModes);
+  const system = orderJoints(joints, memory);
   const negligible = loadings.map((loading) => negligibleEnergy(frame, loading));
   const refinement = new Refinement(frame, tolerance, negligible);
-
-  for (;;) {
-    const condensed = finishCondensing();
-    const { rods } = condensed;
-    run.report({ message: 'Factoring' });
-    const stiffness = factorStiffness(frame, joints, condensed.stiffnesses, memory);
-    run.report({ message: 'Solving' });
-    const answer = respond(frame, condensed, stiffness);
-    checkFinite(frame, answer.energies);
-    const bounds = frame.cases.map(({ factors }) => errorBound(answer.energies, negligible, factors));
-    const finer = fixed ? undefined : refinement.refine(bases, answer.energies, bounds);
-    if (finer) {
-      bases = finer;
-      finishCondensing = discretise(bases);
-      continue;
-    }
-    const energyOf = ({ factors }: Case): number => {
-      const { energy } = answer.energies.of(factors);
-      return energy > roundOffEnergy(answer.energies, negligible, factors) ? energy : 0;
-    };
-    const statics = { ...answer, frame, freedoms, rods, stiffness, bounds, energyOf };
-    run.countUnknowns(freedoms.count + rods.inner);
-    loadings.forEach((_, c) => checkBalance(run, statics, c, staticCase(statics, frame.cases[c], loadings[c])));
-    return statics;
-  }
+  const statics = adapt<Round, Statics>(first, {
+    solve({ finishCondensing }) {
+      const condensed = finishCondensing();
+      run.report({ message: 'Factoring' });
+      const stiffness = factorStiffness(joints, system, condensed.stiffnesses, memory);
+      run.report({ message: 'Solving' });
+      const answer = respond(frame, condensed, stiffness);
+      const { energies } = answer;
+      checkFinite(frame, energies);
+      const bounds = frame.cases.map(({ factors }) => errorBound(energies, negligible, factors));
+      const energyOf = ({ factors }: Case): number => {
+        const { energy } = energies.of(factors);
+        return energy > roundOffEnergy(energies, negligible, factors) ? energy : 0;
+      };
+      return { ...answer, frame, joints, rods: condensed.rods, stiffness, bounds, energyOf };
+    },
+    refine({ bases }, { energies, bounds }) {
+      const finer = fixed ? undefined : refinement.refine(bases, energies, bounds);
+      return finer && discretise(finer);
+    },
+  });
+  run.countUnknowns(joints.transformation.count + statics.rods.inner);
+  loadings.forEach((loading, c) => {
+    const { field } = staticCase(statics, frame.cases[c], loading);
+    checkBalance(run, statics.stiffness, frame.loadCases[c].name, { field, loading, x: statics.solutions[c] });
+  });
+  return statics;
 }
 
 /** A load case or a combination, by superposition. */
-export interface StaticCase {
+export interface StaticCase extends Stressed {
   loading: Loading;
-  response: Sum;
-  field: LinearField;
+  response: ResponseSum;
 }
 
 export function staticCase(
-  { frame, rods, responses, reaches }: Statics,
+  { frame, rods, responses, reaches, solutions, stiffness }: Statics,
   { factors }: Case,
   loading = loadingOf(frame, factors),
 ): StaticCase {
@@ -120,7 +127,16 @@ export function staticCase(
     spreadLoad(loading, frame.patches[p], rods.rods[p], out);
     lumpLoad(rods.rods[p], out);
   };
-  return { loading, response, field: new LinearField(frame, rods, response, { lump }) };
+  const added = addedPart(stiffness.joints, stiffness.matrix);
+  const nodeLoads =
+    added.length > 0
+      ? stiffness.system.subtractForces(
+          added,
+          superpose(factors, (c) => solutions[c]),
+          loading.nodes.slice(),
+        )
+      : loading.nodes;
+  return { loading, response, nodeLoads, field: new LinearField(frame, rods, response, { lump }) };
 }
 
 export function superpose(factors: number[], valuesOf: (loadCase: number) => Float64Array): Float64Array {

@@ -1,6 +1,6 @@
-import { GROUND, type Frame, type NodeConstraint } from '../../../structure/frame';
-import { Partition } from '../../../structure/network/partition';
-import { distance, norm, reject, subtract, unit, vectorAt, type Vec3 } from '../../../nurbs/vector';
+import { GROUND, type Frame, type NodeConstraint } from './frame';
+import { Partition } from './network/partition';
+import { distance, norm, reject, subtract, unit, vectorAt, type Vec3 } from '../nurbs/vector';
 
 /** Nodes and patches that are joined rigidly, and so move as one in any motion that strains nothing. */
 export interface RigidPart {
@@ -80,4 +80,18 @@ function measure(frame: Frame, part: RigidPart): void {
     return part.stray <= allowed;
   });
   if (isStraight) part.axis = axis;
+}
+
+/** Where the three translations or the three rotations start among a node's six motions. */
+export type Part = 0 | 3;
+
+/** A motion that moves no member, and that a restraint holds still: a bar's spin, or the rotation of a ball joint itself. */
+export interface NullMode {
+  node: number;
+  part: Part;
+  axis: Vec3;
+  /** The bar that would spin, or the node alone. */
+  rigid: RigidPart;
+  /** The frame's bars that are straight from joint to joint only within the tolerance. All null modes share this list. */
+  crooked: RigidPart[];
 }
