@@ -32,14 +32,17 @@ const NEGLIGIBLE = 1e-14;
 
 /** The one handler of constraints. It takes their rows as coordinates, a few at a time: see `chooseCoordinates`. */
 export function eliminateRows(freedoms: Freedoms, rows: readonly LinearRow[]): Elimination {
-  const groups = groupsOf(freedoms, rows);
-  const groupOf = new Map(groups.flatMap((group) => group.freedoms.map((freedom) => [freedom, group])));
-  // Each freedom lends its number to the coordinate that took its place. A Lagrange row's coordinate is no unknown.
-  const unknownOf = new Int32Array(freedoms.count).fill(-1);
+  // Each freedom lends its number to the coordinate that takes its place. That of a Lagrange row is no unknown.
   const isFixed = new Uint8Array(freedoms.count);
-  for (const { freedoms: own, owners, rows: indices } of groups) {
-    owners.forEach((owner, j) => (isFixed[own[j]] = Number(owner >= 0 && rows[indices[owner]].stiffness === Infinity)));
+  const groups = groupsOf(freedoms, rows, isFixed);
+  const groupOf = new Map<number, Group>();
+  for (const group of groups) {
+    group.freedoms.forEach((freedom, j) => {
+      groupOf.set(freedom, group);
+      if (group.owners[j] >= 0 && rows[group.rows[group.owners[j]]].stiffness === Infinity) isFixed[freedom] = 1;
+    });
   }
+  const unknownOf = new Int32Array(freedoms.count).fill(-1);
   const positions = new Float64Array(3 * freedoms.count);
   let size = 0;
   freedoms.forEach((freedom, point) => {
@@ -48,7 +51,7 @@ export function eliminateRows(freedoms: Freedoms, rows: readonly LinearRow[]): E
     unknownOf[freedom] = size++;
   });
   const count = size;
-  const prescribed = Int32Array.from(rows, ({ isPrescribed }) => (isPrescribed ? size++ : -1));
+  const prescribed = new Int32Array(rows.length).map((_, row) => (rows[row].isPrescribed ? size++ : -1));
   const transformation = new Transformation(count, size, positions.subarray(0, 3 * count));
   transformation.reserve(freedoms.count + rows.length, size + rows.length);
 
@@ -57,83 +60,86 @@ export function eliminateRows(freedoms: Freedoms, rows: readonly LinearRow[]): E
   };
   // A row's coordinate is its prescribed value plus its gap. The values come first, so that they cancel in a sum before
   // a stiff penalty's tiny gaps are added.
-  const addCoordinates = (group: Group, shares: ArrayLike<number>): void => {
-    group.owners.forEach((owner, j) => owner >= 0 && add(prescribed[group.rows[owner]], shares[j]));
-    group.freedoms.forEach((freedom, j) => add(unknownOf[freedom], shares[j]));
+  const addCoordinates = ({ owners, rows: indices, freedoms: own }: Group, shareOf: (j: number) => number): void => {
+    for (let j = 0; j < own.length; j++) if (owners[j] >= 0) add(prescribed[indices[owners[j]]], shareOf(j));
+    for (let j = 0; j < own.length; j++) add(unknownOf[own[j]], shareOf(j));
   };
+  const addGrouped = (group: Group, i: number, factor: number): void =>
+    addCoordinates(group, (j) => (Math.abs(group.columns[j][i]) > NEGLIGIBLE ? factor * group.columns[j][i] : 0));
   const addFreedom = (freedom: number, factor: number): void => {
     const group = groupOf.get(freedom);
-    const i = group?.freedoms.indexOf(freedom) ?? -1;
-    if (!group) add(unknownOf[freedom], factor);
-    else
-      addCoordinates(
-        group,
-        group.columns.map((column) => (Math.abs(column[i]) > NEGLIGIBLE ? factor * column[i] : 0)),
-      );
-    freedoms.relative.get(freedom)?.terms.forEach(([other, coefficient]) => addFreedom(other, factor * coefficient));
+    if (group) addGrouped(group, group.freedoms.indexOf(freedom), factor);
+    else add(unknownOf[freedom], factor);
+    const relative = freedoms.relative.get(freedom);
+    if (relative) for (const [other, coefficient] of relative.terms) addFreedom(other, factor * coefficient);
   };
   for (let freedom = 0; freedom < freedoms.count; freedom++) {
     if (freedoms.isUsed(freedom)) addFreedom(freedom, 1);
     transformation.endFreedom();
   }
 
-  const gapWriters: (() => void)[] = [];
-  const dependent: number[] = [];
+  const gapUnknowns = new Int32Array(rows.length);
+  const dependent = new Map<number, [Group, Float64Array]>();
   for (const group of groups) {
-    group.owners.forEach(
-      (owner, j) => owner >= 0 && (gapWriters[group.rows[owner]] = () => add(unknownOf[group.freedoms[j]], 1)),
-    );
-    for (const { row: local, coefficients } of group.dependent) {
-      const row = group.rows[local];
-      dependent.push(row);
-      gapWriters[row] = () => {
-        add(prescribed[row], -1);
-        addCoordinates(group, coefficients);
-      };
-    }
+    group.owners.forEach((owner, j) => owner >= 0 && (gapUnknowns[group.rows[owner]] = unknownOf[group.freedoms[j]]));
+    for (const { row, coefficients } of group.dependent) dependent.set(group.rows[row], [group, coefficients]);
   }
   const gaps = new Int32Array(rows.length).fill(-1);
-  const isExact = (row: number): boolean => rows[row].stiffness === Infinity;
-  for (const row of [...[...rows.keys()].filter((one) => !isExact(one)), ...dependent.filter(isExact)]) {
-    gapWriters[row]();
+  const addGap = (row: number): void => {
+    const sum = dependent.get(row);
+    if (sum) add(prescribed[row], -1);
+    if (sum) addCoordinates(sum[0], (j) => sum[1][j]);
+    else add(gapUnknowns[row], 1);
     gaps[row] = transformation.endFreedom();
-  }
-  return { transformation, prescribed, gaps, dependent };
+  };
+  rows.forEach(({ stiffness }, row) => stiffness < Infinity && addGap(row));
+  for (const row of dependent.keys()) if (gaps[row] < 0) addGap(row);
+  return { transformation, prescribed, gaps, dependent: [...dependent.keys()] };
 }
 
-function groupsOf(freedoms: Freedoms, rows: readonly LinearRow[]): Group[] {
-  const sums = rows.map((row) => termsOf(freedoms, row));
-  const sets = new Partition(freedoms.count);
-  for (const terms of sums) for (const [freedom] of terms) sets.join(terms[0][0], freedom);
+/** Most rows simply fix one freedom. Those are marked in `isFixed`, and need no group. */
+function groupsOf(freedoms: Freedoms, rows: readonly LinearRow[], isFixed: Uint8Array): Group[] {
+  const sums = new Map<number, Term[]>();
+  rows.forEach((row, index) => {
+    const terms = termsOf(freedoms, row);
+    if (terms.length === 1 && row.stiffness === Infinity && !row.isPrescribed) isFixed[terms[0][0]] = 1;
+    else sums.set(index, terms);
+  });
+  const sets = new Partition(sums.size > 0 ? freedoms.count : 0);
+  for (const [row, all] of sums) {
+    const terms = all.filter((term) => !isFixed[term[0]]);
+    sums.set(row, terms);
+    for (const term of terms) sets.join(terms[0][0], term[0]);
+  }
   const stiffnessOf = (freedom: number): number => freedoms.relative.get(freedom)?.stiffness ?? 0;
-  const sharing = groupBy(rows.keys(), (row) => (sums[row].length > 0 ? sets.find(sums[row][0][0]) : -1));
+  const sharing = groupBy(sums.keys(), (row) => (sums.get(row)!.length > 0 ? sets.find(sums.get(row)![0][0]) : -1));
   return [...sharing.values()].map((indices) => {
+    const own: number[] = [];
+    for (const row of indices) for (const term of sums.get(row)!) if (!own.includes(term[0])) own.push(term[0]);
     // Those with a stiffness of their own come first, so that as many of them as can stay coordinates.
-    const own = [...new Set(indices.flatMap((row) => sums[row].map(([freedom]) => freedom)))].sort(
-      (a, b) => Math.sign(stiffnessOf(b)) - Math.sign(stiffnessOf(a)) || a - b,
-    );
+    own.sort((a, b) => Math.sign(stiffnessOf(b)) - Math.sign(stiffnessOf(a)) || a - b);
     const local = indices.map((row): LocalRow => ({
-      terms: sums[row].map(([freedom, coefficient]) => [own.indexOf(freedom), coefficient]),
+      terms: sums.get(row)!.map((term) => [own.indexOf(term[0]), term[1]]),
       stiffness: rows[row].stiffness,
     }));
-    return {
-      freedoms: own,
-      rows: indices,
-      ...chooseCoordinates(own.length, local, own.map(stiffnessOf).filter(Boolean)),
-    };
+    const { columns, owners, dependent } = chooseCoordinates(own.length, local, own.map(stiffnessOf).filter(Boolean));
+    return { freedoms: own, rows: indices, columns, owners, dependent };
   });
 }
 
 /** A row on the freedoms' own unknowns. What two of its nodes are both measured from cancels. */
 function termsOf(freedoms: Freedoms, { freedoms: list, gradient }: LinearRow): Term[] {
   const terms: Term[] = [];
-  const add = (freedom: number, coefficient: number): void => {
-    if (coefficient === 0 || !freedoms.isUsed(freedom)) return;
-    const known = terms.find(([other]) => other === freedom);
-    if (known) known[1] += coefficient;
-    else terms.push([freedom, coefficient]);
-    freedoms.relative.get(freedom)?.terms.forEach(([other, share]) => add(other, share * coefficient));
-  };
-  list.forEach((freedom, i) => add(freedom, gradient[i]));
-  return terms.filter(([, coefficient]) => Math.abs(coefficient) > NEGLIGIBLE);
+  for (let i = 0; i < list.length; i++) if (gradient[i] !== 0) addTerm(freedoms, list[i], gradient[i], terms);
+  return terms.filter((term) => Math.abs(term[1]) > NEGLIGIBLE);
+}
+
+function addTerm(freedoms: Freedoms, freedom: number, coefficient: number, terms: Term[]): void {
+  if (!freedoms.isUsed(freedom)) return;
+  const known = terms.find((term) => term[0] === freedom);
+  if (known) known[1] += coefficient;
+  else terms.push([freedom, coefficient]);
+  freedoms.relative
+    .get(freedom)
+    ?.terms.forEach(([other, share]) => addTerm(freedoms, other, share * coefficient, terms));
 }

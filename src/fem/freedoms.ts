@@ -70,7 +70,9 @@ export class Freedoms {
 /** A frame's nodes, and after them a node for the ground under each support, and then `more` inside its members. */
 export function freedomsOf({ vertices, vertexOf, supports, planeNormal }: Frame, more: readonly Vec3[] = []): Freedoms {
   const first = vertexOf.length + supports.length;
-  const order = vertices.flatMap(({ nodes }) => nodes).concat(more.map((_, i) => first + i));
+  const order: number[] = [];
+  vertices.forEach(({ nodes }) => order.push(...nodes));
+  more.forEach((_, i) => order.push(first + i));
   const pointOf = (node: number): Vec3 => (node < first ? vertices[vertexOf[node]].point : more[node - first]);
   return new Freedoms(first + more.length, order, pointOf, planeNormal);
 }

@@ -16,6 +16,8 @@ export interface Loading {
   /** For each hold that moves, its translation and rotation. */
   settlements: Map<number, number[]>;
   planeNormal?: number;
+  /** Room for `lineLoadAt` to sample a patch in. */
+  point: Float64Array;
 }
 
 export function loadingOf(frame: Frame, factors: ArrayLike<number>): Loading {
@@ -26,6 +28,7 @@ export function loadingOf(frame: Frame, factors: ArrayLike<number>): Loading {
     strains: new Float64Array(frame.patches.length),
     settlements: new Map(),
     planeNormal: frame.planeNormal,
+    point: new Float64Array(POINT.size),
   };
   let gravity: Vec3 = [0, 0, 0];
   frame.loadCases.forEach((loadCase, index) => {
@@ -84,7 +87,7 @@ export function lineLoadAt(loading: Loading, patch: Patch, xi: number, out: Floa
     const varies = start[0] !== end[0] || start[1] !== end[1] || start[2] !== end[2];
     const s = varies ? patch.from + ((patch.to - patch.from) * lengthTo(patch, xi)) / patch.length : line.from;
     const force = lerp(start, end, (s - line.from) / (line.to - line.from));
-    if (axes !== 'global' && !point) samplePatch(patch, xi, (point = new Float64Array(POINT.size)));
+    if (axes !== 'global' && !point) samplePatch(patch, xi, (point = loading.point));
     if (axes !== 'local') addVector(out, offset, force, axes === 'projected' ? shadowOf(force, point!) : 1);
     else for (let k = 0; k < 3; k++) addVector(out, offset, vectorAt(point!, POINT.tangent + 3 * k), force[k]);
   }

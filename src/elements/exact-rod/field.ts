@@ -2,11 +2,12 @@ import * as turn from '../../fem/pose';
 import type { NurbsCurve } from '../../nurbs/curve';
 import { add, addScaled, cross, dot, lerp, norm, scale, subtract, unit, vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
+import { POINT } from '../../structure/patch-point';
 import type { SpanElement } from './element';
 import { drawnPosition, locateSpan, type Mesh } from './mesh';
 import { lagrange } from './nodes';
 import { sectionAxes, unkinkAt } from './reference';
-import { shapesAt, xiInSpan, type Span } from './span';
+import { NODE, shapesAt, xiInSpan, type Span } from './span';
 
 /** What is kept of a state to answer questions about it. */
 interface Snapshot {
@@ -44,6 +45,7 @@ export function poseAt(mesh: Mesh, pose: Float64Array, span: number, along: numb
 
 export class NonlinearField implements Field {
   readonly large = true;
+  private readonly point = new Float64Array(POINT.size);
 
   constructor(private readonly snapshot: Snapshot) {}
 
@@ -60,7 +62,7 @@ export class NonlinearField implements Field {
     const own = this.snapshot.mesh.spans[span];
     const xi = xiInSpan(own, along);
     if (!own.reference.member.cable) return turn.compose(rotation, unkinkAt(own.reference, xi));
-    const [tangent, y] = sectionAxes(own.reference.patch, xi);
+    const [tangent, y] = sectionAxes(own.reference.patch, xi, this.point);
     const chord = subtract(this.positionAt(span, along + 1e-4), this.positionAt(span, along - 1e-4));
     return norm(chord) > 0 ? turn.leastTurn(tangent, unit(chord), y) : turn.NO_TURN;
   }
@@ -69,10 +71,11 @@ export class NonlinearField implements Field {
     const { mesh, pose } = this.snapshot;
     const own = mesh.spans[span];
     const position: Vec3 = [0, 0, 0];
-    shapesAt(own, along).forEach((shape, i) => {
-      const point = add(drawnPosition(own, i), turn.displacementOf(pose, mesh.nodesOf[span][i]));
-      for (let c = 0; c < 3; c++) position[c] += shape * point[c];
-    });
+    const shapes = shapesAt(own, along);
+    for (let i = 0; i < shapes.length; i++) {
+      const at = turn.POSE * mesh.nodesOf[span][i];
+      for (let c = 0; c < 3; c++) position[c] += shapes[i] * (own.nodes[NODE.size * i + c] + pose[at + c]);
+    }
     return position;
   }
 
@@ -86,7 +89,7 @@ export class NonlinearField implements Field {
       return;
     }
     const rotation = this.sectionTurn(span, along, poseAt(mesh, pose, span, along)[1]);
-    turn.rotateAxes(rotation, sectionAxes(reference.patch, xi)).forEach((axis, k) => {
+    turn.rotateAxes(rotation, sectionAxes(reference.patch, xi, this.point)).forEach((axis, k) => {
       out[k] = -dot(axis, force);
       out[3 + k] = -dot(axis, moment);
     });

@@ -78,8 +78,7 @@ const axesOfPoint = (point: Float64Array): Axes => [
 ];
 
 /** The section axes as drawn. */
-export function sectionAxes(patch: Patch, xi: number): Axes {
-  const point = new Float64Array(POINT.size);
+export function sectionAxes(patch: Patch, xi: number, point = new Float64Array(POINT.size)): Axes {
   samplePatch(patch, xi, point);
   return axesOfPoint(point);
 }
@@ -101,8 +100,7 @@ export interface ReferencePoint {
   weightRate: number;
 }
 
-export function sampleReference(reference: ReferenceGeometry, xi: number): ReferencePoint {
-  const point = new Float64Array(POINT.size);
+export function sampleReference(reference: ReferenceGeometry, xi: number, point: Float64Array): ReferencePoint {
   samplePatch(reference.patch, xi, point);
   turnSection(point, 0, reference.member.law.principalAngle);
   let directors = axesOfPoint(point);

@@ -52,8 +52,8 @@ export function restRatio({ member: { cable, length, law } }: ReferenceGeometry)
 }
 
 export function makeSpan(reference: ReferenceGeometry, from: number, to: number, degree: number): Span {
-  const basis = nodalBasis(degree);
-  const samples = Array.from(basis.nodes, (along) => sampleReference(reference, xiInSpan({ from, to }, along)));
+  const [basis, point] = [nodalBasis(degree), new Float64Array(POINT.size)];
+  const samples = Array.from(basis.nodes, (along) => sampleReference(reference, xiInSpan({ from, to }, along), point));
   const extent = { reference, from, to, basis, denominators: Float64Array.from(samples, ({ weight }) => weight) };
   const nodes = new Float64Array(NODE.size * (degree + 1));
   const rotaryInertia = new Float64Array(3 * (degree + 1));
@@ -65,12 +65,12 @@ export function makeSpan(reference: ReferenceGeometry, from: number, to: number,
   const shares = integrateShapes(extent, 1, (_, out) => (out[0] = 1));
   const length = shares.reduce((sum, share) => sum + share, 0);
   const sections = new Float64Array(SECTION.size * degree);
-  const span = { ...extent, ...gaussTables(extent), length, nodes, sections, shares, rotaryInertia };
+  const span = { ...extent, ...gaussTables(extent, point), length, nodes, sections, shares, rotaryInertia };
   interpolateSections(span, nodes, sections);
   return span;
 }
 
-function gaussTables(extent: Extent): Pick<Span, 'lengths' | 'values' | 'slopes' | 'stiffness'> {
+function gaussTables(extent: Extent, point: Float64Array): Pick<Span, 'lengths' | 'values' | 'slopes' | 'stiffness'> {
   const { reference, from, to, basis, denominators } = extent;
   const { points, weights } = gauss(basis.degree);
   const count = basis.degree + 1;
@@ -80,7 +80,7 @@ function gaussTables(extent: Extent): Pick<Span, 'lengths' | 'values' | 'slopes'
   const stiffness = new Float64Array(6 * points.length);
   const slope = new Float64Array(count);
   points.forEach((along, g) => {
-    const sample = sampleReference(reference, xiInSpan(extent, along));
+    const sample = sampleReference(reference, xiInSpan(extent, along), point);
     const { speed, weight, weightRate } = sample;
     lengths[g] = weights[g] * (to - from) * speed;
     lagrange(basis.nodes, along, undefined, slope).forEach((value, i) => {

@@ -7,7 +7,7 @@ import { addGapCurvature, gapOf } from './gaps';
 
 /** A frame's joints, releases and supports, vertex by vertex. */
 export const nodeConstraintsOf = ({ vertices }: Frame): NodeConstraint[] =>
-  vertices.flatMap(({ constraints }) => constraints);
+  vertices.filter(({ constraints }) => constraints.length > 0).flatMap(({ constraints }) => constraints);
 
 /** The six rows of a joint, a release or a support. It asks `freedoms` for those of its nodes, but for the ground's. */
 export function jointConstraint(frame: Frame, constraint: NodeConstraint, freedoms?: Freedoms): Constraint {
@@ -15,9 +15,9 @@ export function jointConstraint(frame: Frame, constraint: NodeConstraint, freedo
   const pair = { constraint, node, to: to === GROUND ? groundNode(frame, support) : to };
   for (const end of to === GROUND ? [node] : [to, node]) freedoms?.allOf(end);
   return {
-    freedoms: [...motionFreedoms(pair.to), ...motionFreedoms(node)],
+    freedoms: motionFreedoms(pair.to).concat(motionFreedoms(node)),
     rows: stiffness.map((k, row) => {
-      const [x, y, z] = axes[row % 3];
+      const { 0: x, 1: y, 2: z } = axes[row % 3];
       return {
         gradient: row < 3 ? [-x, -y, -z, 0, 0, 0, x, y, z, 0, 0, 0] : [0, 0, 0, -x, -y, -z, 0, 0, 0, x, y, z],
         stiffness: k,

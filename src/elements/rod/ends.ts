@@ -45,8 +45,8 @@ export function patchEndsOf(frame: Frame, transformation: Transformation): Patch
   };
   transformation.reserve(6 * count, 18 * count);
   frame.patches.forEach(({ startNode, endNode, points }, p) => {
-    const [x, y, z] = pointOfNode(frame, startNode);
-    const isOffset = points[0] !== x || points[1] !== y || points[2] !== z;
+    const start = pointOfNode(frame, startNode);
+    const isOffset = points[0] !== start[0] || points[1] !== start[1] || points[2] !== start[2];
     for (let c = 0; c < 3; c++) {
       addTranslation(startNode, points, points.length - 4, c, -1);
       addTranslation(endNode, points, points.length - 4, c, 1);

@@ -10,8 +10,10 @@ import { FIELD } from './theory';
 
 /** Fills `out` with the force, and no moment, per metre at each of a rod's Gauss points. */
 export function spreadLoad(loading: Loading, patch: Patch, { basis: { points } }: Rod, out: Float64Array): void {
+  const varies = loading.lines.has(patch.member);
   for (let g = 0; g < points.length; g++) {
-    lineLoadAt(loading, patch, points[g], out, 6 * g);
+    if (varies) lineLoadAt(loading, patch, points[g], out, 6 * g);
+    else for (let c = 0; c < 3; c++) out[6 * g + c] = loading.uniform[3 * patch.member + c];
     out[6 * g + 3] = out[6 * g + 4] = out[6 * g + 5] = 0;
   }
 }

@@ -29,7 +29,11 @@ export interface Joints {
   isRotation: Uint8Array;
 }
 
-type JointRow = LinearRow & { node: number; support?: number; nullMode?: NullMode };
+interface JointRow extends LinearRow {
+  node: number;
+  support?: number;
+  nullMode?: NullMode;
+}
 
 export function jointsOf(framework: Framework, nullModes: NullMode[]): Joints {
   const { frame } = framework;
@@ -37,22 +41,19 @@ export function jointsOf(framework: Framework, nullModes: NullMode[]): Joints {
   askForRodFreedoms(frame, freedoms);
   const added = addedBlocks(framework, freedoms);
   const settling = new Set(frame.loadCases.flatMap(({ settlements }) => settlements.map(({ support }) => support)));
-  const rowsOf = ({ freedoms: own, rows }: Constraint, about: Omit<JointRow, keyof LinearRow>): JointRow[] => {
-    const isPrescribed = about.nullMode !== undefined || settling.has(about.support!);
-    return rows.flatMap(({ gradient, stiffness }) =>
-      stiffness > 0 ? { freedoms: own, gradient, stiffness, isPrescribed, ...about } : [],
-    );
+  const rows: JointRow[] = [];
+  const addRows = (constraint: Constraint, node: number, support?: number, nullMode?: NullMode): void => {
+    const isPrescribed = nullMode !== undefined || settling.has(support!);
+    constraint.rows.forEach(({ gradient, stiffness }) => {
+      if (stiffness > 0)
+        rows.push({ freedoms: constraint.freedoms, gradient, stiffness, isPrescribed, node, support, nullMode });
+    });
   };
-  const rows = [
-    ...nodeConstraintsOf(frame).flatMap((one) =>
-      rowsOf(jointConstraint(frame, one), { node: one.node, support: one.support }),
-    ),
-    ...nullModes.flatMap((nullMode) =>
-      rowsOf(nullModeRestraint(nullMode, freedoms), { node: nullMode.node, nullMode }),
-    ),
-  ];
+  for (const one of nodeConstraintsOf(frame)) addRows(jointConstraint(frame, one), one.node, one.support);
+  for (const nullMode of nullModes) addRows(nullModeRestraint(nullMode, freedoms), nullMode.node, undefined, nullMode);
   const { transformation, prescribed, gaps, dependent } = eliminateRows(freedoms, rows);
-  const elastic = [...rows.keys()].filter((row) => rows[row].stiffness < Infinity);
+  const where = (test: (row: JointRow) => unknown): number[] => [...rows.keys()].filter((row) => test(rows[row]));
+  const elastic = where(({ stiffness }) => stiffness < Infinity);
   const springs = springBlock(
     elastic.map((row) => gaps[row]),
     elastic.map((row) => rows[row].stiffness),
@@ -62,12 +63,15 @@ export function jointsOf(framework: Framework, nullModes: NullMode[]): Joints {
     ends: patchEndsOf(frame, transformation),
     added,
     blocks: [springs, ...added, curvatureBlock(frame)].filter(({ count }) => count > 0),
-    settlements: rows.flatMap(({ support, gradient }, row) =>
-      prescribed[row] >= 0 && support !== undefined
-        ? { unknown: prescribed[row], support, direction: gradient.slice(6) }
-        : [],
-    ),
-    restraints: rows.flatMap(({ nullMode }, row) => (nullMode ? { unknown: prescribed[row], nullMode } : [])),
+    settlements: where(({ isPrescribed, nullMode }) => isPrescribed && !nullMode).map((row) => ({
+      unknown: prescribed[row],
+      support: rows[row].support!,
+      direction: rows[row].gradient.slice(6),
+    })),
+    restraints: where(({ nullMode }) => nullMode).map((row) => ({
+      unknown: prescribed[row],
+      nullMode: rows[row].nullMode!,
+    })),
     repeats: dependent
       .filter((row) => rows[row].stiffness === Infinity)
       .map((row) => ({ gap: gaps[row], node: rows[row].node })),
