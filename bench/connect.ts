@@ -1,5 +1,5 @@
 // How long it takes to go from a model to its frame, and to connect a tangle: npm run bench connect [CURVES...]
-import { parseModel } from '../src/model/parse';
+import { parseModel } from '../src/analyses/registry';
 import type { Model } from '../src/model/schema/model';
 import { makeCurve, type NurbsCurve } from '../src/nurbs/curve';
 import type { Vec3 } from '../src/nurbs/vector';

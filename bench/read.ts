@@ -2,7 +2,7 @@
 import { read3dm } from '../native-bridge/read';
 import { withRhino } from '../native-bridge/rhino';
 import { Canvas, fileBytes, newFile } from '../native-bridge/writing/canvas';
-import { parseModel } from '../src/model/parse';
+import { parseModel } from '../src/analyses/registry';
 import { makeCurve } from '../src/nurbs/curve';
 import type { Vec3 } from '../src/nurbs/vector';
 import { buildFrame } from '../src/structure/build';

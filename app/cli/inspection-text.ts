@@ -1,5 +1,6 @@
+import { formatNumber } from '../../src/messages/numbers';
 import { counted, describeLength, describeNames } from '../../src/messages/problems';
-import { figure, paragraphs, someColumns } from './format';
+import { paragraphs, someColumns } from './format';
 import type { Inspection } from './inspect';
 
 const MOST_LAYERS = 100;
@@ -32,7 +33,7 @@ function layerLines({ layers }: Inspection): string[] {
     .filter(({ curves, points }) => curves + points > 0)
     .map(({ path, hidden, curves, length, joints, points }) => [
       hidden ? `${path} (hidden)` : path,
-      ...[curves, length, joints, points].map((value) => (value > 0 ? figure(value) : '-')),
+      ...[curves, length, joints, points].map((value) => (value > 0 ? formatNumber(value) : '-')),
     ]);
   return rows.length > 0 ? someColumns(['Layer', 'Curves', 'Length (m)', 'Joints', 'Points'], rows, MOST_LAYERS) : [];
 }
@@ -55,7 +56,7 @@ function pieceLines({ curves, pieces = [] }: Inspection): string[] {
   const rows = pieces.map((piece, i) => [
     String(i + 1),
     String(piece.curves.length),
-    figure(piece.length),
+    formatNumber(piece.length),
     describeNames([...new Set(piece.curves.map((id) => layerOf.get(id)!))], 3),
   ]);
   return someColumns(['Piece', 'Curves', 'Length (m)', 'On layers'], rows, MOST_PIECES);

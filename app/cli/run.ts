@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
-import { analyse, type AnalyseOptions, type Memory } from '../../src/analyses/analyse';
+import { analyse, type AnalyseOptions } from '../../src/analyses/analyse';
+import { parseModel } from '../../src/analyses/registry';
+import type { Memory } from '../../src/analyses/shared/run/memory';
 import { AnalysisError, Cancelled } from '../../src/analyses/shared/run/run';
 import { invalid } from '../../src/messages/problems';
 import { withoutGuesses } from '../../src/model/guesses';
-import { parseModel } from '../../src/model/parse';
 import type { Model } from '../../src/model/schema/model';
 import type { Solution } from '../../src/results/solution';
 import { otherWarnings, verdictInWords } from '../../src/results/verdict-words';
@@ -109,7 +110,7 @@ async function present({ project, solution, stop }: Outcome, options: RunOptions
   for (const output of written) session?.onWritten(output);
   const summarised = options.json !== STANDARD_OUTPUT;
   if (summarised) {
-    const summary = summaryLines(project.name, result);
+    const summary = summaryLines(project.name, solution);
     print([...summary, ...(written.length > 0 ? ['', `Wrote ${written.join(', ')}`] : [])]);
   }
   const unsaid = summarised && isOneStream() ? otherWarnings(result) : result.warnings;

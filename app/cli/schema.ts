@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { modelJsonSchema } from '../../src/model/schema/json-schema';
-import { resultSchema } from '../../src/results/schema';
+import { fullResultSchema, modelJsonSchema } from '../../src/analyses/registry';
 import { stream } from './terminal';
 
 /** Draft 7 is the newest that editors follow in full. */
@@ -8,7 +7,7 @@ const JSON_SCHEMAS = {
   model: (): object => modelJsonSchema(),
   result: (): object => ({
     title: 'Batten result',
-    ...z.toJSONSchema(resultSchema, { target: 'draft-7', io: 'input' }),
+    ...z.toJSONSchema(fullResultSchema, { target: 'draft-7', io: 'input' }),
   }),
 };
 

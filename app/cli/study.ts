@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { studyPenalty } from '../../src/analyses/penalty-study/study';
 import { penaltyTable } from '../../src/analyses/penalty-study/table';
+import { parseModel } from '../../src/analyses/registry';
 import { describeNames } from '../../src/messages/problems';
-import { parseModel } from '../../src/model/parse';
 import { csvText } from '../../src/report/csv';
 import { openProject } from '../files/open';
 import { saveFile } from '../files/save';

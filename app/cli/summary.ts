@@ -1,11 +1,14 @@
+import { formatNumber, significant } from '../../src/messages/numbers';
 import { counted, describeLength, describePoint, quote } from '../../src/messages/problems';
 import type { ChecksResult, StateChecks } from '../../src/results/check-schema';
-import type { AnalysisResult, Result, ResultOf, StateResult } from '../../src/results/schema';
-import { peakTable, speedTable } from '../../src/results/tables/analyses';
+import { namedStates, type NamedState } from '../../src/results/findings';
+import type { Presentation } from '../../src/results/presentation';
+import type { Result, StateResult } from '../../src/results/schema';
+import type { ReportedState, Solution } from '../../src/results/solution';
 import { sizingTable } from '../../src/results/tables/sizing';
 import { verdictInWords } from '../../src/results/verdict-words';
 import { labelIn, type MemberKeys } from '../../src/structure/labels';
-import { figure, figures, paragraphs, someColumns, tableLines } from './format';
+import { figures, paragraphs, someColumns, tableLines } from './format';
 import { warningLines } from './terminal';
 
 const MOST_ROWS = 12;
@@ -20,19 +23,32 @@ const along = (place: Place): string =>
   `on ${quote(labelIn(place))}${place.s === undefined ? '' : ` at s = ${place.s.toFixed(2)}`}`;
 
 /** What a person wants to know of a result, in metric units. */
-export function summaryLines(name: string, result: Result): string[] {
+export function summaryLines(name: string, solution: Solution): string[] {
+  const { result } = solution;
   const { summary, sizing, analyses } = result;
   const { joints, length, mass } = summary;
   const extent = [counted(summary.members, 'member'), counted(joints, 'joint'), describeLength(length)];
   return paragraphs([
     verdictLines(result),
-    [`${name}: ${[...extent, ...(mass > 0 ? [`${figure(mass)} kg`] : [])].join(', ')}`],
+    [`${name}: ${[...extent, ...(mass > 0 ? [`${formatNumber(mass)} kg`] : [])].join(', ')}`],
     ...(sizing ? [['Sizing', ...tableLines(sizingTable(result), Infinity)]] : []),
-    ...analyses.flatMap((analysis) => [
-      ...analysisParagraphs(analysis),
-      'checks' in analysis && analysis.checks ? checkLines(analysis.checks) : [],
-    ]),
+    ...solution.present().flatMap((presentation, index) => {
+      const [{ type, checks }, states] = [analyses[index], namedStates(solution, index)];
+      const told = type === 'static' ? caseParagraphs(states) : [analysisLines(presentation, states)];
+      return [...told, checks ? checkLines(checks) : []];
+    }),
   ]);
+}
+
+function analysisLines({ title, notes = [], tables = [], summary }: Presentation, states: NamedState[]): string[] {
+  const rows = states.map(({ shape, state }) => [shape.name, largest(state)]);
+  const shown = summary ?? tables.filter(({ isLong }) => !isLong);
+  return [
+    title,
+    ...notes.flatMap((note) => (note ? `  ${note}` : [])),
+    ...(rows.length > 0 ? someColumns(['State', 'Largest displacement'], rows, MOST_ROWS) : []),
+    ...shown.flatMap((table) => (table.rows.length > 0 ? tableLines(table, MOST_ROWS) : [])),
+  ];
 }
 
 function verdictLines(result: Result): string[] {
@@ -40,42 +56,19 @@ function verdictLines(result: Result): string[] {
   return [`Verdict: ${title.toUpperCase()}. ${meaning}`, ...warningLines(reasons, '  - ')];
 }
 
-function analysisParagraphs(analysis: AnalysisResult): string[][] {
-  switch (analysis.type) {
-    case 'static':
-      return caseParagraphs(analysis);
-    case 'modal':
-      return [['Vibration', ...modeLines(analysis)]];
-    case 'buckling':
-      return [[`Buckling under ${quote(analysis.case)}`, `  Load factors: ${listed(analysis.factors)}`]];
-    case 'nonlinear':
-      return [[`Large displacements under ${quote(analysis.case)}`, ...loadedLines(analysis.states)]];
-    case 'path':
-      return [[`Load path of ${quote(analysis.case)}`, ...pathLines(analysis)]];
-    case 'transient':
-      return [['Time history', ...historyLines(analysis)]];
-    case 'influence':
-      return [['Influence lines', ...influenceLines(analysis)]];
-    case 'speeds':
-      return [['Dynamic amplification', ...tableLines(speedTable(analysis))]];
-  }
-}
-
-const listed = (values: number[]): string => values.slice(0, MOST_ROWS).map(figure).join(', ') || 'none';
 const kilo = (values: number[]): number[] => values.map((value) => value / 1e3);
 const largest = ({ maxDisplacement: most }: StateResult): string => `${describeLength(most.value)} ${along(most)}`;
 const totalReaction = (state: StateResult): string =>
   `[${figures(kilo(state.totalReaction), forceScale(state)).join(', ')}] kN`;
-const bound = (value: number): string =>
-  value < 1e-6 ? 'below 0.0001 %' : `${Number((100 * value).toPrecision(2))} %`;
+const bound = (value = 0): string => (value < 1e-6 ? 'below 0.0001 %' : `${significant(100 * value, 2)} %`);
 
 /** In kN: what a reaction is negligible beside. A moment counts by its size in kNm. */
 function forceScale({ reactions }: StateResult): number {
   return reactions.reduce((most, { force, moment }) => Math.max(most, Math.hypot(...force, ...moment) / 1e3), 1e-3);
 }
 
-function caseParagraphs({ cases }: ResultOf<'static'>): string[][] {
-  const entries = Object.entries(cases);
+function caseParagraphs(states: NamedState[]): string[][] {
+  const entries = states.map(({ shape, state }) => [shape.name, state] as const);
   if (entries.length === 0) return [['Static: there are no load cases.']];
   if (entries.length > MOST_CASES_IN_FULL) {
     const heading = ['Case', 'Largest displacement', 'Total reaction', 'Error bound (energy norm)'];
@@ -86,7 +79,7 @@ function caseParagraphs({ cases }: ResultOf<'static'>): string[][] {
   return entries.map(([name, state]) => caseLines(name, state));
 }
 
-function caseLines(name: string, state: ResultOf<'static'>['cases'][string]): string[] {
+function caseLines(name: string, state: ReportedState): string[] {
   return [
     `Static case ${quote(name)}`,
     `  Largest displacement  ${largest(state)}, which is at ${describePoint(state.maxDisplacement.at)}`,
@@ -116,51 +109,8 @@ function checkLines(checks: StateChecks & Pick<ChecksResult, 'stability'>): stri
   const governs = utilisation?.governs ? `, governed by ${utilisation.governs}` : '';
   const lines = [
     utilisation && `  Utilisation           ${utilisation.value.toPrecision(3)} ${where(utilisation)}${governs}`,
-    deflection && `  Deflection            span/${figure(deflection.spanOverDeflection)} ${where(deflection)}`,
+    deflection && `  Deflection            span/${formatNumber(deflection.spanOverDeflection)} ${where(deflection)}`,
     stability && `  Buckling factor       ${stability.factor.toPrecision(3)}, mostly ${where(stability)}`,
   ].filter((line) => line !== undefined);
   return lines.length > 0 ? ['Governing members (elastic; this is no code check)', ...lines] : [];
-}
-
-function modeLines({ frequencies, effectiveMass, totalMass }: ResultOf<'modal'>): string[] {
-  const rows = frequencies.map((frequency, mode) => [
-    String(mode + 1),
-    figure(frequency),
-    ...effectiveMass[mode].map((mass) => ((100 * mass) / totalMass).toFixed(1)),
-  ]);
-  return someColumns(['Mode', 'Frequency (Hz)', 'Mass in X (%)', 'in Y', 'in Z'], rows, MOST_ROWS);
-}
-
-type LoadedState = ResultOf<'nonlinear'>['states'][number];
-
-function loadedLines(states: LoadedState[]): string[] {
-  const rows = states.map((state) => [figure(state.factor), largest(state), state.stable ? 'yes' : 'no']);
-  if (rows.length === 0) return ['  None of the load factors was reached.'];
-  return someColumns(['Load factor', 'Largest displacement', 'Stable'], rows, MOST_ROWS);
-}
-
-function pathLines({ limitPoints, final }: ResultOf<'path'>): string[] {
-  const row = (label: string, state: LoadedState): string[] => [label, figure(state.factor), largest(state)];
-  const rows = [...limitPoints.map((state, i) => row(`Limit point ${i + 1}`, state)), row('Last state', final)];
-  return someColumns(['', 'Load factor', 'Largest displacement'], rows, Infinity);
-}
-
-function historyLines(analysis: ResultOf<'transient'>): string[] {
-  const rows = analysis.states.map((state) => [figure(state.time), largest(state)]);
-  const peaks = peakTable(analysis);
-  return [
-    ...(rows.length > 0 ? someColumns(['Time (s)', 'Largest displacement'], rows, MOST_ROWS) : []),
-    ...(peaks.rows.length > 0 ? ['  Peaks:', ...tableLines(peaks, MOST_ROWS)] : []),
-    `  Energy drift: ${figure(analysis.energyDrift)} of the peak kinetic energy`,
-  ];
-}
-
-function influenceLines({ distance, probes }: ResultOf<'influence'>): string[] {
-  const rows = Object.entries(probes).map(([name, line]) => {
-    const sizes = line.map(({ u }) => Math.hypot(...u));
-    const worst = sizes.reduce((best, size, i) => (size > sizes[best] ? i : best), 0);
-    return [name, describeLength(sizes[worst] ?? 0), describeLength(distance[worst] ?? 0)];
-  });
-  if (rows.length === 0) return [`  Reactions for ${counted(distance.length, 'position')} are in --json and --csv.`];
-  return someColumns(['Probe', 'Largest displacement', 'With the force at'], rows, MOST_ROWS);
 }

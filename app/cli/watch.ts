@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { createMemory } from '../../src/analyses/analyse';
+import { createMemory } from '../../src/analyses/shared/run/memory';
 import { isSameFile } from '../files/paths';
 import { watchFiles } from '../files/watch';
 import { checkDestinations } from './destinations';

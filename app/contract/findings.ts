@@ -2,8 +2,9 @@ import type { Warning } from '../../src/messages/warning';
 import type { Vec3 } from '../../src/nurbs/vector';
 import type { Arrow } from '../../src/results/figures/arrows';
 import type { FrameOutline, Samples } from '../../src/results/figures/samples';
-import type { AnalysisResult, Result, StateResult, Verdict } from '../../src/results/schema';
-import type { Shape } from '../../src/results/solution';
+import type { Chart } from '../../src/results/presentation';
+import type { Result, StateResult, Verdict } from '../../src/results/schema';
+import type { Shape, Solution } from '../../src/results/solution';
 import type { Joint } from '../../src/structure/frame';
 import type { PackedCouplings } from './couplings';
 
@@ -31,7 +32,7 @@ export interface Layout {
   loads: [name: string, arrows: Arrow[]][];
 }
 
-export interface ShapeInfo extends Omit<Shape, 'field'> {
+export interface ShapeInfo extends Omit<Shape, 'field' | 'state'> {
   /** Its largest displacement: for a `frame`, only roughly. */
   largest: number;
   errorBound?: number;
@@ -53,8 +54,13 @@ export interface Problem extends Warning {
   error?: boolean;
 }
 
-/** The analyses that have something to plot. */
-export type PlottedResult = Exclude<AnalysisResult, { type: 'static' }>;
+/** What the window shows of an analysis beside its shapes. */
+export interface AnalysisOutline {
+  charts: Chart[];
+  /** The largest in any of its cases or states. */
+  utilisation?: { value: number; case: string };
+  isStatic: boolean;
+}
 
 /** All that the window shows of one run. */
 export interface Findings {
@@ -62,9 +68,8 @@ export interface Findings {
   problems: Problem[];
   summary?: Result['summary'];
   /** By index in the model's `analyses`. */
-  analyses: (PlottedResult | undefined)[];
-  /** The largest, and the case that gives it. */
-  utilisation?: { value: number; case: string };
+  analyses: (AnalysisOutline | undefined)[];
+  bucklings?: Solution['bucklings'];
   /** The lowest buckling factor of the static cases. Left out where it is not known. */
   stability?: { factor: number; case: string } | 'above 10';
   /** Early findings have none. */

@@ -1,6 +1,6 @@
+import { parseModel } from '../../src/analyses/registry';
 import { BattenError } from '../../src/messages/problems';
 import type { Drawing, DrawnCurve } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import { drawnCurves } from '../../src/structure/curves';
 

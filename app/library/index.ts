@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { versionWarnings } from '../../native-bridge/versions';
 import { analyse as analyseModel } from '../../src/analyses/analyse';
-import { parseModel } from '../../src/model/parse';
+import { parseModel } from '../../src/analyses/registry';
 import { openProject, openSource, projectOf } from '../files/open';
 import { reportFile, rhinoFile, tableFiles } from '../files/result-files';
 import { lockWarnings } from '../files/rhino-guard';

@@ -14,7 +14,7 @@ import { Headline } from './results/Headline';
 import { Legend } from './results/Legend';
 import { ResultTools } from './results/ResultTools';
 import { VerdictBar } from './results/VerdictBar';
-import { useApp } from './state';
+import { useApp } from './state/state';
 import { Viewport } from './viewport/Viewport';
 
 export function App(): ReactElement {

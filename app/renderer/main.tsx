@@ -4,14 +4,14 @@ import type { HostEvent } from '../contract/host';
 import { App } from './App';
 import { mirrorMenus } from './commands/menus';
 import { obeyMenu, obeyShortcuts } from './commands/shortcuts';
-import { loadProject, openChoice } from './document/opening';
-import { keepDrafts, mayDiscard } from './document/saving';
-import { host } from './host';
-import { connectSolver } from './solving/client';
-import { keepSolved, recoverFromSolverDeath } from './solving/sync';
-import { attempt, setState } from './state';
+import { loadProject, openChoice } from './project/opening';
+import { keepDrafts, mayDiscard } from './project/saving';
+import { host } from './state/host';
+import { connectSolver } from './state/solver-client';
+import { keepSolved, recoverFromSolverDeath } from './project/sync';
+import { attempt, setState } from './state/state';
 import './styles/index.css';
-import { followPreferences } from './theme';
+import { followPreferences } from './state/theme';
 
 async function obey(event: HostEvent): Promise<void> {
   if (event.kind === 'open') await openChoice(event.choice);

@@ -1,10 +1,10 @@
 import { analyse } from '../../src/analyses/analyse';
 import { studyPenalty } from '../../src/analyses/penalty-study/study';
+import { parseModel } from '../../src/analyses/registry';
 import { createMemory, releaseMemory } from '../../src/analyses/shared/run/memory';
 import { Cancelled } from '../../src/analyses/shared/run/run';
 import { sizeMembers } from '../../src/analyses/sizing/size';
 import type { Drawing } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import { guessModel } from '../../src/structure/guess';
 import { answerCalls, type Port } from '../contract/calls';

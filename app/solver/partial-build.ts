@@ -1,7 +1,7 @@
+import { parseModel } from '../../src/analyses/registry';
 import { BattenError } from '../../src/messages/problems';
 import type { Warning } from '../../src/messages/warning';
 import type { Drawing } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import { buildFrame } from '../../src/structure/build';
 import type { Frame } from '../../src/structure/frame';

@@ -1,8 +1,6 @@
 import { loadArrows } from '../../src/results/figures/arrows';
 import type { Samples } from '../../src/results/figures/samples';
 import { sampleForces, sampleMotion } from '../../src/results/figures/values';
-import { namedStates } from '../../src/results/findings';
-import type { StateResult } from '../../src/results/schema';
 import type { Shape, Solution } from '../../src/results/solution';
 import type { Frame } from '../../src/structure/frame';
 import { packCouplings } from '../contract/couplings';
@@ -13,22 +11,15 @@ import type { Wanted } from '../contract/solver';
 export interface Solved {
   solution: Solution;
   samples: Samples;
-  states: Map<Shape, StateResult & { errorBound?: number }>;
 }
 
 const ROUGH_POINTS = 400;
 
-export function withSamples(solution: Solution, samples: Samples): Solved {
-  const states = new Map(namedStates(solution).map(({ shape, state }) => [shape, state]));
-  return { solution, states, samples };
-}
-
-export function describeShapes({ solution, states }: Solved): ShapeInfo[] {
+export function describeShapes({ solution }: Solved): ShapeInfo[] {
   return solution.shapes.map((shape) => {
-    const { name, analysis, kind, value, large } = shape;
-    const state = states.get(shape);
+    const { name, analysis, kind, value, measure, large, state } = shape;
     const largest = state?.maxDisplacement.value ?? (kind === 'mode' ? 1 : roughLargest(solution.frame, shape));
-    return { name, analysis, kind, value, large, largest, errorBound: state?.errorBound };
+    return { name, analysis, kind, value, measure, large, largest, errorBound: state?.errorBound };
   });
 }
 
@@ -60,8 +51,8 @@ export function chooseShape(shapes: ShapeInfo[], wanted: Wanted): number {
   return shapes.indexOf(reported.at(-1) ?? all.at(-1)!);
 }
 
-export function shapeData({ solution: { frame }, samples, states }: Solved, shape: Shape): ShapeData {
-  const state = states.get(shape);
+export function shapeData({ solution: { frame }, samples }: Solved, shape: Shape): ShapeData {
+  const { state } = shape;
   const factors = shape.kind === 'case' ? frame.cases.find(({ name }) => name === shape.name)?.factors : undefined;
   return {
     name: shape.name,

@@ -1,8 +1,8 @@
 import { analyse } from '../../src/analyses/analyse';
+import { parseModel } from '../../src/analyses/registry';
 import type { Memory } from '../../src/analyses/shared/run/memory';
 import { AnalysisError, Cancelled } from '../../src/analyses/shared/run/run';
 import type { Drawing } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
 import type { Model, ModelInput } from '../../src/model/schema/model';
 import type { Samples } from '../../src/results/figures/samples';
 import { staticFindings } from '../../src/results/findings';
@@ -13,7 +13,7 @@ import type { Wanted } from '../contract/solver';
 import type { JobOptions } from './job';
 import { layoutOf, screenSamples } from './layout';
 import { buildPartially } from './partial-build';
-import { chooseShape, describeShapes, shapeData, withSamples, type Solved } from './shapes';
+import { chooseShape, describeShapes, shapeData, type Solved } from './shapes';
 
 export interface Task {
   input: ModelInput;
@@ -63,7 +63,8 @@ function staticFirst({ drawing, options, wanted }: Task, model: Model, messenger
   const limits = { ...model.limits, stability: false };
   const solution = analyse({ ...model, limits, analyses: index < 0 ? [] : [{ type: 'static' }] }, drawing, options);
   const { findings } = messenger.tell(solution, { name: wanted.name }, CASES_SENT_EARLY);
-  return unjudged({ ...findings, shapes: findings.shapes.map((shape) => ({ ...shape, analysis: index })) });
+  const analyses = model.analyses.map((_, a) => (a === index ? findings.analyses[0] : undefined));
+  return unjudged({ ...findings, analyses, shapes: findings.shapes.map((shape) => ({ ...shape, analysis: index })) });
 }
 
 /** Part of a run says nothing of the whole: a later analysis may fail the frame, or settle a doubt. */
@@ -107,7 +108,7 @@ class Messenger {
   tell(solution: Solution, wanted: Wanted, unasked = 0): Required<Outcome> {
     const { frame, result } = solution;
     const continues = this.hasSent;
-    const solved = withSamples(solution, (this.samples ??= screenSamples(frame)));
+    const solved = { solution, samples: (this.samples ??= screenSamples(frame)) };
     const shapes = describeShapes(solved);
     const shown = shapes[chooseShape(shapes, wanted)]?.name;
     const due = solution.shapes.filter(({ name }, i) => (name === shown || i < unasked) && !this.sent.has(name));
@@ -119,8 +120,11 @@ class Messenger {
       verdict: result.verdict,
       stability: stabilityOf(solution),
       summary: result.summary,
-      analyses: result.analyses.map((analysis) => (analysis.type === 'static' ? undefined : analysis)),
-      utilisation: staticFindings(solution)?.checks.utilisation,
+      analyses: solution.present().map(({ charts = [] }, index) => {
+        const { type, checks } = result.analyses[index];
+        return { charts, utilisation: checks?.utilisation, isStatic: type === 'static' };
+      }),
+      bucklings: solution.bucklings,
       shapes,
       shown,
       data: due.map((shape) => shapeData(solved, shape)),

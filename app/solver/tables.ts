@@ -1,8 +1,7 @@
 import { envelopeTable, forceTable } from '../../src/report/tables/along';
 import { namedStates } from '../../src/results/findings';
 import type { Solution } from '../../src/results/solution';
-import { analysisTables } from '../../src/results/tables/analyses';
-import { memberTable } from '../../src/results/tables/members';
+import { analysisTables, memberTable } from '../../src/results/tables/members';
 import { caseTable, couplingTable, probeTable, reactionTable } from '../../src/results/tables/states';
 import type { Table } from '../../src/results/tables/table';
 import type { SolverReply, SolverRequest } from '../contract/solver';
@@ -24,7 +23,7 @@ export function chosenTable(solution: Solution, { name, shape }: SolverRequest<'
 }
 
 function choicesOf(solution: Solution, shown?: string): Choice[] {
-  const { frame, result } = solution;
+  const { frame } = solution;
   const all = namedStates(solution);
   const states = all.filter(({ shape }) => shape.name === shown);
   const shapes = states.map(({ shape }) => shape);
@@ -42,8 +41,8 @@ function choicesOf(solution: Solution, shown?: string): Choice[] {
       'Envelope',
       () => envelopeTable(solution),
     ),
-    ...result.analyses.flatMap((analysis, index) =>
-      analysisTables(frame, analysis).map((table) => ({
+    ...analysisTables(solution).flatMap((tables, index) =>
+      tables.map((table) => ({
         name: `${table.name} ${index}`,
         title: table.title,
         make: () => table,

@@ -1,9 +1,9 @@
 import { analyse, type AnalyseOptions } from '../../src/analyses/analyse';
+import { parseModel } from '../../src/analyses/registry';
 import { sizeMembers } from '../../src/analyses/sizing/size';
 import { STEPPED_FAMILIES } from '../../src/analyses/sizing/steps';
 import { quote } from '../../src/messages/problems';
 import type { Drawing } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import type { Solution } from '../../src/results/solution';
 import { familySections, SECTION_FAMILIES } from '../../src/sections/catalogue';

@@ -1,4 +1,4 @@
-import { createMemory, releaseMemory, type Memory } from '../../src/analyses/analyse';
+import { createMemory, releaseMemory, type Memory } from '../../src/analyses/shared/run/memory';
 import { BattenError } from '../../src/messages/problems';
 import type { Drawing } from '../../src/model/drawing';
 import type { ModelInput } from '../../src/model/schema/model';

@@ -1,8 +1,8 @@
 import { group } from 'd3-array';
+import { parseModel } from '../../src/analyses/registry';
 import { BattenError, quote } from '../../src/messages/problems';
 import { parseJson } from '../../src/model/json/parse';
 import { findName } from '../../src/model/names';
-import { parseModel } from '../../src/model/parse';
 import { FORMAT_VERSION, modelSchema, type ModelInput } from '../../src/model/schema/model';
 import { controlPoint, pointCount, type NurbsCurve } from '../../src/nurbs/curve';
 import { scale, type Vec3 } from '../../src/nurbs/vector';

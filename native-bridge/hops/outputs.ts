@@ -29,7 +29,7 @@ export function writeOutputs(rhino: Rhino, solution: Solution, asked: Asked): Tr
   const order = memberOrder(frame, asked.curveCount);
   const { shape, state } = shownState(solution, route);
   const own = shapes.filter(({ analysis }) => analysis === model.analyses.length - 1);
-  const last = result.analyses.at(-1);
+
   const curvesOf = ({ field }: Shape, scale = 1): Item[] =>
     order.map((m) => curveItem(rhino, deformedCurve(frame, field, m, scale), frame.origin, metresPerUnit));
   const list = (items: Item[]): Tree['InnerTree'] => ({ [`{${path}}`]: items });
@@ -48,7 +48,7 @@ export function writeOutputs(rhino: Rhino, solution: Solution, asked: Asked): Tr
     },
     Mass: () => list([numberItem(result.summary.mass)]),
     Verdict: () => list([textItem(verdictInWords(result).status)]),
-    Frequencies: () => list(last?.type === 'modal' ? last.frequencies.map(numberItem) : []),
+    Frequencies: () => list(own.flatMap(({ measure, value }) => (measure === 'frequency' ? numberItem(value!) : []))),
     Modes: () =>
       Object.fromEntries(own.map((mode, i) => [`{${path};${i}}`, curvesOf(mode, autoScale(frame, mode, 1))])),
     // With its unit, a stepped section's name can go back into Sections.

@@ -26,7 +26,7 @@ export function memberUtilisations(solution: Solution): number[] | undefined {
 function bucklingRatios(solution: Solution): Map<string, number> {
   const { frame, result } = solution;
   const reasons = result.verdict?.reasons.filter(({ code }) => code === 'buckling') ?? [];
-  const factors = result.analyses.flatMap((analysis) => (analysis.type === 'buckling' ? analysis.factors : []));
+  const factors = solution.bucklings.map(({ factor }) => factor);
   const factor = Math.min(...factors, staticFindings(solution)?.checks.stability?.factor ?? Infinity);
   const ratio = factor > 0 && factor < 1 ? 1 / factor : UNSTABLE;
   const ids = reasons.flatMap(({ members }) => (members?.length ? members : frame.members.map(({ id }) => id)));

@@ -1,6 +1,6 @@
+import { parseModel } from '../../src/analyses/registry';
 import type { Warning } from '../../src/messages/warning';
 import { findName } from '../../src/model/names';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import { readAttachments } from './attachments';
 import type { Holders } from './holders';

@@ -1,6 +1,6 @@
+import { parseModel } from '../../src/analyses/registry';
 import { resolveMaterial } from '../../src/model/materials';
 import { findName } from '../../src/model/names';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import { resolveSection } from '../../src/sections/resolve';
 import { turnOrient, turnTwist } from './directions';

@@ -1,7 +1,7 @@
+import { parseModel } from '../../src/analyses/registry';
 import { BattenError, quote } from '../../src/messages/problems';
 import { plainText } from '../../src/model/amount';
 import { findName } from '../../src/model/names';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import { readModelText } from '../../src/model/text';
 import { JSON_KEYS } from './key-names';

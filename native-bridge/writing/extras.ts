@@ -1,3 +1,4 @@
+import { significant } from '../../src/messages/numbers';
 import { vectorAt } from '../../src/nurbs/vector';
 import { reactionArrows } from '../../src/results/figures/arrows';
 import { colourScale, coloursOf } from '../../src/results/figures/colours';
@@ -100,7 +101,7 @@ export function memberTexts({ frame, samples, shape }: Sheet): UserText[] {
     const lines = [
       ['section', section.name],
       ['material', material.name],
-      ...known.map(([key, value]) => [key, String(Number(value.toPrecision(6)))]),
+      ...known.map(([key, value]) => [key, String(significant(value, 6))]),
     ];
     return lines.map(([key, value]) => [`${RESULT_KEY}.${key}`, value]);
   });

@@ -1,3 +1,4 @@
+import { significant } from '../../src/messages/numbers';
 import type { Dimension } from '../../src/model/quantity';
 import { add, type Vec3 } from '../../src/nurbs/vector';
 import { coloursOf, type ColourScale } from '../../src/results/figures/colours';
@@ -35,7 +36,7 @@ export function resultLabel(layer: LayerRef, member?: Member, text: UserText = [
 
 export function describeValue(value: number, dimension?: Dimension): string {
   const [symbol, size] = (dimension && UNITS[dimension]) ?? ['', 1];
-  return `${Number((value / size).toPrecision(3))} ${symbol}`.trim();
+  return `${significant(value / size, 3)} ${symbol}`.trim();
 }
 
 /** An upright bar of the colours with its values. It stands `column` places beyond the frame, in X. */

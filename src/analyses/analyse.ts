@@ -1,31 +1,20 @@
-import { ELEMENTS } from '../elements/registry';
+import { ELEMENTS, type ElementKind } from '../elements/registry';
 import { ageRods } from '../elements/rod/rods';
 import { BattenError } from '../messages/problems';
 import type { Warning } from '../messages/warning';
 import type { Drawing } from '../model/drawing';
 import { modelWarnings } from '../model/plausibility';
-import type { Analysis } from '../model/schema/analyses';
 import type { Model } from '../model/schema/model';
+import type { Presentation } from '../results/presentation';
 import type { Result } from '../results/schema';
 import type { Solution } from '../results/solution';
 import { buildFrame } from '../structure/build';
 import type { Frame } from '../structure/frame';
-import { analyseBuckling } from './buckling/run';
 import { conclude, concludeUnfinished } from './conclude';
-import { analyseInfluence } from './influence/run';
-import { analyseModal } from './modal/run';
-import { analyseNonlinear } from './nonlinear/run';
-import { analysePath } from './path/run';
-import { createMemory, releaseMemory, withMemory, type Memory } from './shared/run/memory';
+import { analysisFor, scopeOf } from './registry';
+import type { Analysis } from './shared/run/analysis';
+import { withMemory, type Memory } from './shared/run/memory';
 import { AnalysisError, Cancelled, type Progress, type Run } from './shared/run/run';
-import { prestressedMembers, warnOfIgnoredPrestress } from './shared/run/warnings';
-import { isTaut } from './shared/spectrum/taut';
-import { analyseSpeeds } from './speeds/run';
-import { analyseStatic } from './static/run';
-import { analyseLargeMotion } from './transient/large-motion';
-import { analyseTransient } from './transient/small-motion';
-
-export { createMemory, releaseMemory, type Memory };
 
 export interface AnalyseOptions {
   /** Keeps from one call to the next whatever an edit leaves alone. */
@@ -37,6 +26,9 @@ export interface AnalyseOptions {
   cancelled?(): boolean;
   /** Given the solution so far once its static cases are solved, before their members are checked. */
   onUnchecked?(solution: Solution): void;
+  /** In place of the registries. The model must have been parsed with the same `analyses`. */
+  analyses?: readonly Analysis[];
+  elements?: readonly ElementKind[];
 }
 
 /** Runs a model's analyses, in order. */
@@ -47,20 +39,24 @@ export function analyse(model: Model, drawing?: Drawing, options: AnalyseOptions
 function analyseWith(model: Model, drawing: Drawing | undefined, memory: Memory, options: AnalyseOptions): Solution {
   const started = seconds();
   const frame = buildFrame(model, drawing, memory.frame);
-  const solution: Solution = { model, frame, result: emptyResult(model, frame), shapes: [] };
-  solution.result.warnings.unshift(...(options.warnings ?? []));
-  solution.result.timings.connect = seconds() - started;
+  const kinds = model.analyses.map((request) => analysisFor(request, options.analyses));
+  const result = emptyResult(model, frame);
+  const present = (): Presentation[] =>
+    result.analyses.map((answer, a) => kinds[a].present({ ...answer }, model.analyses[a], frame));
+  const solution: Solution = { model, frame, result, shapes: [], bucklings: [], present };
+  result.warnings.unshift(...(options.warnings ?? []));
+  result.timings.connect = seconds() - started;
   ageRods(memory.rods);
   const remarks = new Set<Warning>();
   const runAt = (index: number): Run => runFor(solution, index, remarks, { ...options, memory });
   try {
-    model.analyses.forEach((request, index) => runTimed(runAt(index), request, solution.result));
+    model.analyses.forEach((request, index) => timed(result, () => kinds[index].run(runAt(index), request)));
     conclude(runAt(0), solution, remarks);
     return solution;
   } catch (failure) {
     const isPartial =
       failure instanceof Cancelled || (failure instanceof BattenError && failure.code === 'no-convergence');
-    if (isPartial && solution.result.analyses.length > 0) concludeUnfinished(runAt(0), solution, remarks);
+    if (isPartial && result.analyses.length > 0) concludeUnfinished(runAt(0), solution, remarks);
     if (failure instanceof Cancelled) failure.solution = solution;
     throw failure instanceof BattenError ? new AnalysisError(failure, solution) : failure;
   }
@@ -68,38 +64,12 @@ function analyseWith(model: Model, drawing: Drawing | undefined, memory: Memory,
 
 const seconds = (): number => performance.now() / 1e3;
 
-function runTimed(run: Run, request: Analysis, { timings }: Result): void {
+function timed({ timings }: Result, work: () => void): void {
   const started = seconds();
   try {
-    dispatch(run, request);
+    work();
   } finally {
     timings.solve += seconds() - started;
-  }
-}
-
-function dispatch(run: Run, request: Analysis): void {
-  if (request.type === 'nonlinear') return analyseNonlinear(run, request);
-  if (request.type === 'path') return analysePath(run, request);
-  const stressed = prestressedMembers(run.frame);
-  // Only the exact rod can start from a prestressed shape, and let a cable go slack on the way.
-  if (request.type === 'transient' && (request.nonlinear || stressed.length > 0)) {
-    return analyseLargeMotion(run, { ...request, nonlinear: true });
-  }
-  const takesTension = request.type === 'modal' || request.type === 'buckling';
-  warnOfIgnoredPrestress(run, takesTension ? stressed.filter((member) => !isTaut(member)) : stressed);
-  switch (request.type) {
-    case 'static':
-      return analyseStatic(run);
-    case 'modal':
-      return analyseModal(run, request);
-    case 'buckling':
-      return analyseBuckling(run, request);
-    case 'transient':
-      return analyseTransient(run, request);
-    case 'influence':
-      return analyseInfluence(run, request);
-    case 'speeds':
-      return analyseSpeeds(run, request);
   }
 }
 
@@ -129,7 +99,8 @@ function runFor(
   return {
     model,
     frame,
-    elements: ELEMENTS,
+    scopes: model.analyses.map((request) => scopeOf(request, options.analyses)),
+    elements: options.elements ?? ELEMENTS,
     memory: options.memory,
     warnings,
     warn,
@@ -140,6 +111,7 @@ function runFor(
     showUnchecked: () => aside(() => options.onUnchecked?.(solution)),
     check: (work) => aside(work, 'check'),
     keepCriticalMode: (mode) => void (solution.criticalMode = mode),
+    keepBuckling: (buckling) => void solution.bucklings.push(buckling),
     report(progress): void {
       if (options.cancelled?.()) throw new Cancelled('The analysis was stopped.');
       options.onProgress?.({ analysis, ...progress });

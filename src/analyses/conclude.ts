@@ -14,8 +14,8 @@ import type { Run } from './shared/run/run';
 
 /** Adds the reasons that only the whole run can show, and gives the verdict. */
 export function conclude(run: Run, solution: Solution, remarks: Set<Warning>): void {
-  const { model, frame } = run;
-  if (!hasLoads(model)) return;
+  const { frame } = run;
+  if (!hasLoads(run)) return;
   judgeLeftOut(run);
   judgeUnratedMembers(run);
   judgeUnmeasuredMembers(run);
@@ -23,29 +23,27 @@ export function conclude(run: Run, solution: Solution, remarks: Set<Warning>): v
     largestUtilisation(frame, { fields: staticFindings(solution)!.fields, cases: [frame.cases[loadCase]] }),
   );
   judgeBucklingAnalyses(run, solution);
-  giveVerdict(solution, remarks);
+  giveVerdict(run, solution, remarks);
 }
 
 /** What was found before a failure or a cancel may fail the frame, but never passes it. */
 export function concludeUnfinished(run: Run, solution: Solution, remarks: Set<Warning>): void {
-  if (!hasLoads(run.model)) return;
+  if (!hasLoads(run)) return;
   run.warn({ code: 'unchecked', message: 'The run did not finish, so not all of its loads were checked.' });
   judgeBucklingAnalyses(run, solution);
-  giveVerdict(solution, remarks);
+  giveVerdict(run, solution, remarks);
 }
 
-function judgeBucklingAnalyses(run: Run, { result, shapes }: Solution): void {
-  result.analyses.forEach((analysis, index) => {
-    if (analysis.type !== 'buckling' || !(analysis.factors[0] <= 1) || hasWarned(run, 'buckling')) return;
-    const shape = shapes.find((one) => one.analysis === index)?.name;
-    judgeMargin(run, { factor: analysis.factors[0], load: quote(analysis.case), members: [], shape }, 0);
-  });
+function judgeBucklingAnalyses(run: Run, { bucklings }: Solution): void {
+  const buckled = bucklings.find(({ factor }) => factor <= 1);
+  if (buckled && !hasWarned(run, 'buckling'))
+    judgeMargin(run, { ...buckled, load: quote(buckled.case), members: [] }, 0);
 }
 
-function giveVerdict({ model, frame, result, shapes }: Solution, remarks: Set<Warning>): void {
+function giveVerdict(run: Run, { result, shapes }: Solution, remarks: Set<Warning>): void {
   // A peak may lie in a step that is kept as no shape.
   const names = new Set(shapes.map(({ name }) => name));
   for (const warning of result.warnings) if (!names.has(warning.shape!)) delete warning.shape;
   const warnings = result.warnings.filter((warning) => !remarks.has(warning));
-  result.verdict = verdictOf(warnings, describeCoverage(model, frame));
+  result.verdict = verdictOf(warnings, describeCoverage(run));
 }

@@ -1,49 +1,30 @@
-import { greatest } from 'd3-array';
 import { describeNames, quote } from '../messages/problems';
 import type { Warning } from '../messages/warning';
-import type { Analysis } from '../model/schema/analyses';
-import type { Model } from '../model/schema/model';
+import type { AnalysisRequest, Model } from '../model/schema/model';
 import type { Frame } from '../structure/frame';
 import { checkedCases } from './checks/cases';
 import { utilisationLimit } from './checks/limits';
-import type { Judging } from './reason';
+import type { Judging, Scope } from './reason';
 
 /** Which loads the analyses of a model check, and which they leave out. */
 
 /** The cases whose loads an analysis applies. */
-export function casesOf(analysis: Analysis): string[] {
-  const names = [
-    'case' in analysis && analysis.case,
-    'from' in analysis && analysis.from,
-    'preload' in analysis && analysis.preload,
-  ];
-  return names.filter((name) => typeof name === 'string');
-}
+export const casesOf = (request: AnalysisRequest): string[] =>
+  [request.case, request.from, request.preload].filter((name) => name !== undefined);
+
+const casesIn = (scopes: readonly Scope[]): string[] => scopes.flatMap(({ cases }) => cases);
 
 const hasStatics = ({ analyses }: Model): boolean => analyses.some(({ type }) => type === 'static');
 
-/** Its load grows until the frame snaps, however strong that is. */
-export const runsToCollapse = (analysis: Analysis): boolean =>
-  analysis.type === 'path' && 'limitPoints' in analysis.until;
-
-export const hasStates = ({ type }: Analysis): boolean =>
-  type === 'nonlinear' || type === 'path' || type === 'transient';
-
 /** Whether a large-displacement analysis takes a case to its full load, which settles what linear theory cannot. */
-export function isFollowed({ analyses }: Model, name: string): boolean {
-  return analyses.some(
-    (analysis) =>
-      casesOf(analysis).includes(name) &&
-      ((analysis.type === 'nonlinear' && analysis.factors.some((factor) => factor >= 1)) ||
-        (analysis.type === 'path' && 'factor' in analysis.until && analysis.until.factor >= 1)),
-  );
-}
+export const isFollowed = ({ scopes }: Judging, name: string): boolean =>
+  scopes.some(({ cases, reachesFullLoad }) => reachesFullLoad && cases.includes(name));
 
 export const followMend = (name: string): Warning['mend'] => ({ analysis: { type: 'nonlinear', case: name } });
 
-export function hasLoads(model: Model): boolean {
-  if (model.analyses.some((analysis) => hasStates(analysis) && casesOf(analysis).length > 0)) return true;
-  const applies = hasStatics(model) || model.analyses.some((analysis) => casesOf(analysis).length > 0);
+export function hasLoads({ model, scopes }: Judging): boolean {
+  if (scopes.some(({ states, cases }) => states && cases.length > 0)) return true;
+  const applies = hasStatics(model) || casesIn(scopes).length > 0;
   return applies && Object.values(model.loadCases).some((loads) => loads.length > 0);
 }
 
@@ -58,13 +39,13 @@ const strengthCasesOf = (model: Model, frame: Frame): string[] =>
 
 /** The reasons that come of loads which no analysis has checked. `utilisationUnder` is that of a static load case. */
 export function judgeCoverage(judging: Judging, utilisationUnder: (loadCase: number) => number): void {
-  const { model, frame, warn } = judging;
+  const { model, frame, scopes, warn } = judging;
   const strengthCases = strengthCasesOf(model, frame);
-  const inStates = model.analyses.filter(hasStates).flatMap(casesOf);
+  const inStates = casesIn(scopes.filter(({ states }) => states));
   const checked = loadCasesIn(frame, hasStatics(model) ? [...strengthCases, ...inStates] : inStates);
   const asMass = model.masses.flatMap((mass) => (mass.type === 'case' ? [mass.case] : []));
-  const used = loadCasesIn(frame, [...model.analyses.flatMap(casesOf), ...asMass]);
-  const inTime = loadCasesIn(frame, model.analyses.filter(({ type }) => type === 'transient').flatMap(casesOf));
+  const used = loadCasesIn(frame, [...casesIn(scopes), ...asMass]);
+  const inTime = loadCasesIn(frame, casesIn(scopes.filter(({ isInTime }) => isInTime)));
   frame.loadCases.forEach(({ name, moving }, c) => {
     const key = `loadCases.${name}`;
     if (model.loadCases[name].length === 0) return;
@@ -79,25 +60,26 @@ export function judgeCoverage(judging: Judging, utilisationUnder: (loadCase: num
     }
   });
   if (hasStatics(model)) return;
-  const applied = model.analyses.flatMap(casesOf);
+  const applied = casesIn(scopes);
   const combinations = strengthCases.filter((name) => name in model.combinations);
   const skipped = [...new Set([...applied, ...combinations])].filter((name) => !inStates.includes(name));
   if (skipped.length === 0) return;
-  const mend = checkMend(model, skipped[0]);
-  const message = `No analysis checks the stresses under ${describeNames(skipped)}. ${describeCheck(model)}`;
+  const mend = checkMend(judging, skipped[0]);
+  const message = `No analysis checks the stresses under ${describeNames(skipped)}. ${describeCheck(judging)}`;
   warn({ code: 'unchecked', key: 'analyses', message, mend });
 }
 
-const needsNonlinear = ({ analyses }: Model): boolean =>
-  analyses.some(({ type }) => type === 'nonlinear' || type === 'path');
+const needsNonlinear = ({ scopes }: Judging): boolean => scopes.some(({ isLoadPath }) => isLoadPath);
 
-const checkMend = (model: Model, name: string): Warning['mend'] =>
-  needsNonlinear(model) ? followMend(name) : { analysis: { type: 'static' } };
+const checkMend = (judging: Judging, name: string): Warning['mend'] =>
+  needsNonlinear(judging) ? followMend(name) : { analysis: { type: 'static' } };
 
-const describeCheck = (model: Model): string => `Add a "${needsNonlinear(model) ? 'nonlinear' : 'static'}" analysis.`;
+const describeCheck = (judging: Judging): string =>
+  `Add a "${needsNonlinear(judging) ? 'nonlinear' : 'static'}" analysis.`;
 
-function leftOut({ model, frame }: Judging, name: string, finding: string): Pick<Warning, 'message' | 'mend'> {
-  if (!hasStatics(model)) return { message: `${finding} ${describeCheck(model)}`, mend: checkMend(model, name) };
+function leftOut(judging: Judging, name: string, finding: string): Pick<Warning, 'message' | 'mend'> {
+  const { model, frame } = judging;
+  if (!hasStatics(model)) return { message: `${finding} ${describeCheck(judging)}`, mend: checkMend(judging, name) };
   const advice = 'Put it in a combination that is checked for strength, or delete it.';
   return { message: `${finding} ${advice}`, mend: { combination: combinationFor(model, frame, name) } };
 }
@@ -120,9 +102,9 @@ function combinationFor(model: Model, frame: Frame, name: string): { name: strin
 }
 
 /** What a pass would rest on, in one line. */
-export function describeCoverage(model: Model, frame: Frame): string {
+export function describeCoverage({ model, frame, scopes }: Judging): string {
   const { stability, spanOverDeflection } = model.limits;
-  const inStates = model.analyses.filter(hasStates).flatMap(describeStates);
+  const inStates = scopes.flatMap(({ states }) => states ?? []);
   const statics = hasStatics(model) ? strengthCasesOf(model, frame) : [];
   const loads = [...(statics.length > 0 ? [describeNames(statics, 3)] : []), ...inStates];
   if (loads.length === 0) return 'No analysis checks stresses.';
@@ -135,13 +117,3 @@ export function describeCoverage(model: Model, frame: Frame): string {
   const without = spanOverDeflection ? 'connections' : 'deflection (no limit is set), connections';
   return `${['Elastic stress', ...buckling].join(' and ')} under ${loads.join('; ')}${deflection}. It does not cover ${without} or a design code.`;
 }
-
-function describeStates(analysis: Analysis): string[] {
-  const names = describeNames(casesOf(analysis));
-  if (analysis.type === 'transient') return [names ? `${names} for ${analysis.duration} s` : 'no load'];
-  if (analysis.type === 'nonlinear' && furthestOf(analysis.factors) === 1) return [names];
-  if (analysis.type === 'nonlinear') return [`${names} to ${furthestOf(analysis.factors)} times`];
-  return [`the path of ${names}`];
-}
-
-const furthestOf = (factors: number[]): number | undefined => greatest(factors, (factor) => Math.abs(factor));

@@ -1,3 +1,4 @@
+import { significant } from '../messages/numbers';
 import { counted, describeLength, describeNames, quote } from '../messages/problems';
 import type { Warning } from '../messages/warning';
 import { bezierPoint } from '../nurbs/evaluate';
@@ -20,7 +21,7 @@ export function judgeMembers(judging: Judging, { members }: StateChecks): void {
     const peak = members[overstressed[0]].utilisation!;
     const finding =
       `Elastic utilisation is above ${utilisationLimit(model)} in ${counted(overstressed.length, 'member')}. The largest is ` +
-      `${Number(peak.value.toPrecision(4))}${peak.governs ? ` (${peak.governs})` : ''}, ${describePlace(frame, overstressed[0], peak)}.`;
+      `${significant(peak.value, 4)}${peak.governs ? ` (${peak.governs})` : ''}, ${describePlace(frame, overstressed[0], peak)}.`;
     // Bending a member into place stresses it in proportion to its depth.
     const advice = frame.members[overstressed[0]].restStraight
       ? 'Choose a thinner lath, a gentler curve or a stronger material.'

@@ -7,6 +7,8 @@ import type { Frame, Member } from '../structure/frame';
 export interface Judging {
   model: Model;
   frame: Frame;
+  /** One for each of the model's analyses. */
+  scopes: readonly Scope[];
   /** The run's warnings so far. */
   warnings: readonly Warning[];
   warn(warning: Warning): void;
@@ -31,4 +33,16 @@ export function advise(judging: Judging, finding: string, advice: string): Pick<
   return { message: `${finding} The soft penalty may be the cause: mend that first.`, mend: { method: 'lagrange' } };
 }
 
-export const threeFigures = (value: number): string => String(Number(value.toPrecision(3)));
+/** What an analysis does towards the verdict. A static one checks every case, and needs none of these. */
+export interface Scope {
+  /** The cases whose loads it applies. */
+  cases: string[];
+  /** If it checks the members in its states: what those are, as the verdict names them. */
+  states?: string;
+  /** It follows its loads with large displacements; to their full size; and on until the frame snaps, however strong. */
+  isLoadPath?: boolean;
+  reachesFullLoad?: boolean;
+  runsToCollapse?: boolean;
+  /** It follows moving loads. */
+  isInTime?: boolean;
+}

@@ -1,4 +1,5 @@
 import { greatest, maxIndex, sum } from 'd3-array';
+import { significant } from '../messages/numbers';
 import { describePoint } from '../messages/problems';
 import { add, dot, subtract, vectorAt } from '../nurbs/vector';
 import { relativeRotation } from '../results/joint-forces';
@@ -37,7 +38,7 @@ export function judgePenalties(judging: Judging, states: () => Strained[]): void
     .map(({ member }) => frame.members[member]);
   const at = add(frame.vertices[vertex].point, frame.origin);
   const message =
-    `The penalty of ${Number(beta.toPrecision(3)).toExponential().replace('+', '')} is too soft: its gaps hold ` +
+    `The penalty of ${significant(beta, 3).toExponential().replace('+', '')} is too soft: its gaps hold ` +
     `${Math.round(100 * Math.min(1, sum(worst)))} % of the strain energy, most of all at ${describePoint(at)}. The answer is that of a ` +
     'frame on springs. Use Lagrange multipliers, or leave the penalty out so that it is chosen for you.';
   judging.warn({

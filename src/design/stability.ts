@@ -1,8 +1,9 @@
+import { significant } from '../messages/numbers';
 import { quote } from '../messages/problems';
 import type { Model } from '../model/schema/model';
 import type { Member } from '../structure/frame';
 import { utilisationLimit } from './checks/limits';
-import { advise, describeMembers, idsOf, threeFigures, type Judging } from './reason';
+import { advise, describeMembers, idsOf, type Judging } from './reason';
 
 /** Above this buckling factor, second-order effects are within a tenth, and are left out (EN 1993-1-1, 5.2.1). */
 export const HIGHEST_FACTOR = 10;
@@ -30,7 +31,7 @@ export function judgeMargin(judging: Judging, { factor, load, members, shape }: 
   if (factor > 1 && factor >= requiredFactor(model, utilisation)) return false;
   const where = { members: idsOf(members), ...(shape && { shape }) };
   const lead = members.length > 0 ? `, led by ${quote(members[0].label)}` : '';
-  const buckles = `buckles at ${threeFigures(factor)} times ${load}${lead}`;
+  const buckles = `buckles at ${significant(factor, 3)} times ${load}${lead}`;
   const mayWarp = frame.planeNormal === undefined && ['I', 'channel'].includes(members[0]?.section.shape.shape);
   const advice = `Brace it, or choose stiffer sections.${mayWarp ? WARPING : ''}`;
   if (factor <= 1) {
@@ -38,7 +39,7 @@ export function judgeMargin(judging: Judging, { factor, load, members, shape }: 
   } else if (utilisation <= utilisationLimit(model)) {
     const finding =
       `The frame ${buckles}. That is near enough for second-order moments to overstress it: the utilisation of ` +
-      `${threeFigures(utilisation)}, plus 1/${threeFigures(factor)}, is above ${utilisationLimit(model)}.`;
+      `${significant(utilisation, 3)}, plus 1/${significant(factor, 3)}, is above ${utilisationLimit(model)}.`;
     warn({ code: 'second-order', ...advise(judging, finding, advice), ...where });
   }
   return true;

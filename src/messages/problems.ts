@@ -1,4 +1,5 @@
 import type { Vec3 } from '../nurbs/vector';
+import { significant } from './numbers';
 import type { Warning } from './warning';
 
 export const EXIT_STATUS = {
@@ -35,7 +36,7 @@ export function invalid(key: string, message: string, details: ProblemDetails = 
 /** A length as a designer would say it: "20 mm", "3.5 m". */
 export function describeLength(metres: number): string {
   const [value, unit] = Math.abs(metres) < 1 ? [metres * 1e3, 'mm'] : [metres, 'm'];
-  return `${Number(value.toPrecision(3))} ${unit}`;
+  return `${significant(value, 3)} ${unit}`;
 }
 
 /** A point in world coordinates, to a tenth of a millimetre. */

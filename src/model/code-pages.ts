@@ -3,7 +3,7 @@ import { BattenError, quote } from '../messages/problems';
 import type { Warning } from '../messages/warning';
 import { decodeText, isUnicode } from './json/encoding';
 import { foldName } from './names';
-import { parseModel } from './parse';
+import { parseFrameModel } from './parse';
 import type { ModelInput } from './schema/model';
 import { readModelText } from './text';
 
@@ -92,7 +92,7 @@ function refuseGarbled({ input }: Reading, sources: SourceNames): void {
     words.find(([word, under]) => (isFound ? under === 'layer' && !own.has(word) : under === 'source')) ?? [];
   if (lost) throw notUtf8(`there is no ${isFound ? 'layer' : 'file'} ${quote(lost)}.`);
   try {
-    parseModel(input);
+    parseFrameModel(input);
   } catch (error) {
     // Other faults may yet be mended by the source's user text.
     if (error instanceof BattenError && words.some(([word]) => error.message.includes(word)))

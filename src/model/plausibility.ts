@@ -1,3 +1,4 @@
+import { significant } from '../messages/numbers';
 import type { Warning } from '../messages/warning';
 import { guessWarnings, type Assigned } from './guesses';
 import { SEPARATE_STRENGTHS } from './properties';
@@ -7,7 +8,7 @@ import type { SectionShape } from './schema/sections';
 /** A key, the value that it has with its SI unit, what is odd about that, and how it is usually written. */
 type Doubt = [key: string, value: string, fault: string, example: string];
 
-const amount = (value: number, unit: string): string => `${Number(value.toPrecision(4))} ${unit}`;
+const amount = (value: number, unit: string): string => `${significant(value, 4)} ${unit}`;
 
 /** Rubber has 1 MPa and more; steel typed in MPa comes to a fifth of that. */
 const SOFTEST = 5e5;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { significant } from '../messages/numbers';
 import { BattenError, describeChoices, invalid, quote } from '../messages/problems';
 import { plainText, readAmount } from './amount';
 import { describeUnit, DIMENSIONS, sizeOfUnit, type Dimension } from './units';
@@ -49,7 +50,7 @@ export function parseQuantity(value: string | number, dimension: Dimension, defa
   const unit = amount.unit || defaultUnit;
   const size = unit && Number.isFinite(amount.value) ? unitSize(text, unit, dimension) : 1;
   // Rounding makes "219.1 mm" the very number that 0.2191 is.
-  const result = size === 1 ? amount.value : Number((amount.value * size).toPrecision(15));
+  const result = size === 1 ? amount.value : significant(amount.value * size, 15);
   if (!Number.isFinite(result)) throw refuse(`${quote(text)} is not a number. ${askFor(dimension)}`);
   return result;
 }

@@ -1,14 +1,14 @@
 // This build carries its own Buffer, so it runs in a browser as well as in Node.
 import { stringify } from 'csv-stringify/browser/esm/sync';
+import { significant } from '../messages/numbers';
 import { namedStates } from '../results/findings';
 import type { Solution } from '../results/solution';
-import { envelopeTable, forceTable } from './tables/along';
-import { analysisTables } from '../results/tables/analyses';
-import { memberTable } from '../results/tables/members';
+import { analysisTables, memberTable } from '../results/tables/members';
 import { sizingTable } from '../results/tables/sizing';
 import { caseTable, couplingTable, probeTable, reactionTable } from '../results/tables/states';
 import { column, unitSize, type Table } from '../results/tables/table';
 import { verdictTable } from '../results/tables/verdict';
+import { envelopeTable, forceTable } from './tables/along';
 
 const DIGITS = 9;
 
@@ -25,7 +25,7 @@ export function csvFiles(solution: Solution): Record<string, string> {
     envelopeTable(solution),
     probeTable(frame, states),
     sizingTable(result),
-    ...numbered(result.analyses.map((analysis) => analysisTables(frame, analysis))),
+    ...numbered(analysisTables(solution)),
   ];
   const tables = [...always, ...optional.filter(({ rows }) => rows.length > 0)];
   return Object.fromEntries(tables.map((table) => [`${table.name}.csv`, csvText(table)]));
@@ -42,7 +42,7 @@ export function csvText(table: Table): string {
     record_delimiter: 'windows',
     quote_record_delimiter: true,
     escape_formulas: true,
-    cast: { number: (value) => String(Number(value.toPrecision(DIGITS))) },
+    cast: { number: (value) => String(significant(value, DIGITS)) },
   });
 }
 

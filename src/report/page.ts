@@ -1,6 +1,6 @@
+import { amount, figure } from '../results/amounts';
 import type { Shape, Solution } from '../results/solution';
 import { UNITS } from '../results/tables/table';
-import { amount, figure } from './format';
 import { markup, type Content, type Markup } from './markup';
 import type { Pictures } from './svg/pictures';
 import type { Picture } from './svg/sheet';

@@ -1,6 +1,6 @@
 import { counted } from '../messages/problems';
+import { figure, unitSymbol, withMinus } from '../results/amounts';
 import { unitSize, type Cell, type Column, type Table } from '../results/tables/table';
-import { figure, unitSymbol, withMinus } from './format';
 import { markup, type Content, type Markup } from './markup';
 
 const MOST_ROWS = 60;

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { warningSchema } from '../messages/warning';
-import { checksResult, sizingResult, stateChecks } from './check-schema';
+import { sizingResult, type StateChecks } from './check-schema';
 
-const numbers = z.array(z.number());
-const vector = z.tuple([z.number(), z.number(), z.number()]);
-const byName = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(z.string(), value);
+export const numberList = z.array(z.number());
+export const resultVector = z.tuple([z.number(), z.number(), z.number()]);
+export const keyedByName = <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> =>
+  z.record(z.string(), value);
 
 const verdict = z
   .object({
@@ -16,10 +17,10 @@ const verdict = z
   })
   .describe('Left out where no analysis has loads.');
 
-const probe = z
+export const probeSchema = z
   .object({
-    u: vector,
-    r: vector,
+    u: resultVector,
+    r: resultVector,
     N: z.number(),
     Vy: z.number(),
     Vz: z.number(),
@@ -32,98 +33,48 @@ const probe = z
 
 const label = z.string().optional().describe('What messages and tables call the member, where that is not `member`.');
 
-const state = z.object({
-  probes: byName(probe),
+export const stateSchema = z.object({
+  probes: keyedByName(probeSchema),
   reactions: z
     .array(
       z.object({
         support: z.int(),
         name: z.string().optional(),
         label: z.string().optional().describe('What the summary and tables call this place.'),
-        at: vector,
-        force: vector,
-        moment: vector,
+        at: resultVector,
+        force: resultVector,
+        moment: resultVector,
       }),
     )
     .describe('What each support exerts on the structure at each place, in global axes.'),
-  totalReaction: vector,
+  totalReaction: resultVector,
   couplings: z
     .array(
       z.object({
-        at: vector,
+        at: resultVector,
         member: z.string(),
         label,
         method: z.enum(['lagrange', 'penalty']),
-        force: vector,
-        moment: vector,
+        force: resultVector,
+        moment: resultVector,
         gap: z.number(),
         angle: z.number(),
       }),
     )
     .describe('What each joint exerts on each member, and the distance and angle that it leaves open.'),
-  maxDisplacement: z.object({ value: z.number(), member: z.string(), label, s: z.number(), at: vector }),
+  maxDisplacement: z.object({ value: z.number(), member: z.string(), label, s: z.number(), at: resultVector }),
 });
 
-const staticState = state.extend({
-  errorBound: z.number().describe('Bounds the relative error in the energy norm, not any one displacement or stress.'),
-  totalLoad: vector.describe('The sum of the forces applied.'),
-});
-
-const loadedState = state.extend({ factor: z.number(), stable: z.boolean() });
-const timedState = state.extend({ time: z.number(), energy: z.object({ kinetic: z.number(), strain: z.number() }) });
+export const loadedStateSchema = stateSchema.extend({ factor: z.number(), stable: z.boolean() });
 
 /** Each probe's displacement at each point of a plot. */
-const tracks = byName(z.array(vector));
-const loadCurve = z.object({ factor: numbers, maxDisplacement: numbers, stable: z.array(z.boolean()), probes: tracks });
-
-const analysisResult = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('static'), cases: byName(staticState), checks: checksResult.optional() }),
-  z.object({
-    type: z.literal('modal'),
-    frequencies: numbers.describe('Hz, ascending; zero for free motion.'),
-    effectiveMass: z.array(vector).describe('For each mode, in kg along X, Y and Z.'),
-    totalMass: z.number().describe('Members and added masses together.'),
-  }),
-  z.object({ type: z.literal('buckling'), case: z.string(), factors: numbers }),
-  z.object({
-    type: z.literal('nonlinear'),
-    case: z.string(),
-    states: z.array(loadedState),
-    curve: loadCurve,
-    checks: stateChecks.optional(),
-  }),
-  z.object({
-    type: z.literal('path'),
-    case: z.string(),
-    limitPoints: z.array(loadedState),
-    final: loadedState,
-    curve: loadCurve,
-    checks: stateChecks.optional(),
-  }),
-  z.object({
-    type: z.literal('transient'),
-    states: z.array(timedState),
-    peaks: byName(z.object({ u: vector, acceleration: vector })).describe('The signed value of largest size.'),
-    energyDrift: z.number().describe('The largest change of total energy less work done, over peak kinetic energy.'),
-    history: z
-      .object({ time: numbers, kinetic: numbers, strain: numbers, probes: tracks })
-      .describe('Thinned for plotting.'),
-    checks: stateChecks.optional(),
-  }),
-  z.object({
-    type: z.literal('influence'),
-    distance: numbers.describe('How far along the route the force stands.'),
-    probes: byName(z.array(probe)),
-    reactions: z.array(z.array(vector)).describe('For each place held, its force at each distance.'),
-  }),
-  z.object({
-    type: z.literal('speeds'),
-    speeds: numbers,
-    probes: byName(z.object({ static: z.number(), peak: numbers, amplification: numbers })).describe(
-      'The largest displacement under a crawling load, and at each speed.',
-    ),
-  }),
-]);
+export const trackSchema = keyedByName(z.array(resultVector));
+export const loadCurveSchema = z.object({
+  factor: numberList,
+  maxDisplacement: numberList,
+  stable: z.array(z.boolean()),
+  probes: trackSchema,
+});
 
 export const resultSchema = z.object({
   batten: z.literal(1),
@@ -133,14 +84,18 @@ export const resultSchema = z.object({
   timings: z
     .object({ read: z.number(), connect: z.number(), solve: z.number(), check: z.number(), write: z.number() })
     .describe('Seconds. `solve` is discretising, assembly, factoring and recovery; `check` is all behind the verdict.'),
-  analyses: z.array(analysisResult),
+  analyses: z.array(z.custom<AnalysisResult>()),
   sizing: sizingResult.optional(),
 });
 
 export type Verdict = z.infer<typeof verdict>;
-export type ProbeResult = z.infer<typeof probe>;
-export type StateResult = z.infer<typeof state>;
-export type LoadCurve = z.infer<typeof loadCurve>;
-export type AnalysisResult = z.infer<typeof analysisResult>;
-export type ResultOf<Type extends AnalysisResult['type']> = Extract<AnalysisResult, { type: Type }>;
+export type ProbeResult = z.infer<typeof probeSchema>;
+export type StateResult = z.infer<typeof stateSchema>;
+export type LoadCurve = z.infer<typeof loadCurveSchema>;
+/** Each analysis has a schema of its own. All else knows its result by these keys, and by its `Presentation`. */
+export interface AnalysisResult {
+  type: string;
+  checks?: StateChecks;
+}
 export type Result = z.infer<typeof resultSchema>;
+export type LoadedState = z.infer<typeof loadedStateSchema>;

@@ -1,6 +1,7 @@
+import { significant } from '../messages/numbers';
+import { invalid, quote } from '../messages/problems';
 import { plainText } from '../model/amount';
 import { didYouMean, findName } from '../model/names';
-import { invalid, quote } from '../messages/problems';
 import type { Section } from '../model/properties';
 import type { SectionShape } from '../model/schema/sections';
 import { measureSection } from './geometry';
@@ -19,7 +20,7 @@ interface Entry {
 const MILLIMETRES_PER_INCH = 25.4;
 
 const numbersOf = (size: string): number[] => size.split('x').map(Number);
-const inMetres = (millimetres: number): number => Number((millimetres / 1000).toPrecision(12));
+const inMetres = (millimetres: number): number => significant(millimetres / 1000, 12);
 
 function rolled(prefix: string, table: RolledSizes, millimetres = 1): Entry[] {
   return Object.entries(table).map(([size, dimensions]) => {

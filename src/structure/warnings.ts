@@ -1,3 +1,4 @@
+import { significant } from '../messages/numbers';
 import { counted, describeLength, describeNames, describePoint, quote } from '../messages/problems';
 import type { Warning } from '../messages/warning';
 import type { Drawing } from '../model/drawing';
@@ -67,7 +68,7 @@ function refitWarnings({ refits }: Network, curves: Labelled[]): Warning[] {
 /** A round tolerance a little over a gap. */
 function toleranceFor(gap: number): number {
   const step = 10 ** (Math.floor(Math.log10(gap)) - 1);
-  return Number((step * Math.ceil((1.01 * gap) / step)).toPrecision(2));
+  return significant(step * Math.ceil((1.01 * gap) / step), 2);
 }
 
 /** The near misses of a network of `curves`, nearest first. */

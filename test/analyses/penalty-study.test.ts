@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { studyPenalty } from '../../src/analyses/penalty-study/study';
-import { parseModel } from '../../src/model/parse';
+import { parseModel } from '../../src/analyses/registry';
 import { beam, clamp, downAt, EI, pin, roller, span, uniform } from '../results/beams';
 import { failureOf, relativeError } from '../support/models';
 

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import type { ResultOf } from '../../src/results/schema';
 import {
   BAR,
   CLAMPED,
@@ -12,6 +11,7 @@ import {
   resultOf,
   solve,
   STEEL,
+  type ResultOf,
 } from '../support/models';
 
 const [L, T, DIAMETER] = [20, 5e4, 0.02];

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { openProject } from '../../app/files/open';
-import { parseModel } from '../../src/model/parse';
+import { parseModel } from '../../src/analyses/registry';
 import { buildFrame } from '../../src/structure/build';
 import { example, scratch } from './scratch';
 

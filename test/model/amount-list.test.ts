@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readAmount } from '../../app/renderer/controls/amounts';
-import { unitOf } from '../../app/renderer/units';
+import { unitOf } from '../../app/renderer/state/units';
 import { readShape, readSupport, readTwist, readVector } from '../../native-bridge/user-text/values';
 import { parseNumber } from '../../src/model/amount';
 import { splitAmounts, splitAnyAmounts } from '../../src/model/amount-list';

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
+import { modelJsonSchema, parseModel } from '../../src/analyses/registry';
 import { MATERIALS } from '../../src/model/materials';
-import { parseModel } from '../../src/model/parse';
-import { modelJsonSchema } from '../../src/model/schema/json-schema';
 import { readModelText } from '../../src/model/text';
 import { projectText } from '../app/scratch';
 

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { modelJsonSchema, parseModel } from '../../src/analyses/registry';
 import { LIMITS } from '../../src/messages/limits';
-import { parseModel } from '../../src/model/parse';
-import { modelJsonSchema } from '../../src/model/schema/json-schema';
 import { refusalOf, unlessRefused } from './refusal';
 
 // prettier-ignore

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { parseModel } from '../../src/analyses/registry';
 import { MATERIALS } from '../../src/model/materials';
-import { parseModel } from '../../src/model/parse';
 import { modelWarnings } from '../../src/model/plausibility';
 
 const doubted = (keys: object) => modelWarnings(parseModel({ batten: 1, ...keys })).map(({ key }) => key);

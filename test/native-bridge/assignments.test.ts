@@ -5,8 +5,7 @@ import { read3dm } from '../../native-bridge/read';
 import { DOCUMENT_KEYS, OBJECT_KEYS } from '../../native-bridge/user-text/key-names';
 import { BattenError } from '../../src/messages/problems';
 import type { ModelInput } from '../../src/model/schema/model';
-import type { ResultOf } from '../../src/results/schema';
-import { BAR, failureOf, relativeError } from '../support/models';
+import { BAR, failureOf, relativeError, type ResultOf } from '../support/models';
 import { makeFile, solveFile, type Draw } from './files';
 
 const [ROOT, TIP] = [

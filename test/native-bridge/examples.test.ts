@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { read3dm } from '../../native-bridge/read';
 import { analyse } from '../../src/analyses/analyse';
-import { parseModel } from '../../src/model/parse';
+import { parseModel } from '../../src/analyses/registry';
 import { readModelText } from '../../src/model/text';
 
 const names = readdirSync('examples').flatMap((file) => /^(.*)\.batten\.json$/.exec(file)?.[1] ?? []);

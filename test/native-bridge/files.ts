@@ -3,7 +3,7 @@ import { modelFor } from '../../native-bridge/assignments';
 import { read3dm } from '../../native-bridge/read';
 import { itemsOf, withRhino } from '../../native-bridge/rhino';
 import { analyse } from '../../src/analyses/analyse';
-import { parseModel } from '../../src/model/parse';
+import { parseModel } from '../../src/analyses/registry';
 import type { ModelInput } from '../../src/model/schema/model';
 
 type Text = Record<string, string>;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { cross, dot, scale, type Vec3 } from '../../src/nurbs/vector';
-import type { ResultOf } from '../../src/results/schema';
+import type { ResultOf } from '../support/models';
 import { makeFile, solveFile, type Draw, type Tags } from './files';
 
 type Text = Record<string, string>;

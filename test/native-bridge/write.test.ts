@@ -2,9 +2,18 @@ import { describe, expect, it } from 'vitest';
 import { read3dm } from '../../native-bridge/read';
 import { EXTRAS, write3dm, type WriteOptions } from '../../native-bridge/write';
 import type { ModelInput } from '../../src/model/schema/model';
-import type { ResultOf } from '../../src/results/schema';
 import type { Solution } from '../../src/results/solution';
-import { BAR, CLAMPED, findings, line, model, quarterCircle, relativeError, solve } from '../support/models';
+import {
+  BAR,
+  CLAMPED,
+  findings,
+  line,
+  model,
+  quarterCircle,
+  relativeError,
+  solve,
+  type ResultOf,
+} from '../support/models';
 import { contentsOf, makeFile, refusalOf, solveFile } from './files';
 import { patched, rhino1File } from './raw';
 

@@ -1,13 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../src/analyses/analyse';
-import { placeModel, withAnchors } from '../../src/structure/anchors/anchors';
+import { parseModel } from '../../src/analyses/registry';
 import type { Drawing, DrawnCurve } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
 import type { ModelInput } from '../../src/model/schema/model';
 import { endPoint, makeCurve, startPoint } from '../../src/nurbs/curve';
 import type { Vec3 } from '../../src/nurbs/vector';
-import type { ResultOf } from '../../src/results/schema';
-import { CLAMPED, model, relativeError } from '../support/models';
+import { placeModel, withAnchors } from '../../src/structure/anchors/anchors';
+import { CLAMPED, model, relativeError, type ResultOf } from '../support/models';
 
 const drawn = (id: string, points: number[][], name = '', layer = 'A'): DrawnCurve => ({
   id,

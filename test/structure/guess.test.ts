@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../src/analyses/analyse';
+import { parseModel } from '../../src/analyses/registry';
+import type { Drawing } from '../../src/model/drawing';
+import type { Vec3 } from '../../src/nurbs/vector';
 import { drawnCurves } from '../../src/structure/curves';
 import { guessLayers, guessModel } from '../../src/structure/guess';
-import type { Drawing } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
-import type { Vec3 } from '../../src/nurbs/vector';
 
 /** A polyline in the xz plane, or in space. */
 const poly = (layer: string, ...points: number[][]) => ({

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../src/analyses/analyse';
-import { buildFrame } from '../../src/structure/build';
-import { distinctLabels, labelIn, labelObjects } from '../../src/structure/labels';
+import { parseModel } from '../../src/analyses/registry';
 import type { Drawing } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
 import { makeCurve } from '../../src/nurbs/curve';
 import { csvFiles } from '../../src/report/csv';
 import { reportHtml } from '../../src/report/report';
+import { buildFrame } from '../../src/structure/build';
+import { distinctLabels, labelIn, labelObjects } from '../../src/structure/labels';
 
 const guid = (start: string) => `${start.padEnd(8, '0')}-1111-2222-3333-444444444444`;
 const object = (id: string, name = '', layer = 'Roof::Ribs') => ({ id, name, layer, hidden: false });

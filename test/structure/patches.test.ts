@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseModel } from '../../src/analyses/registry';
+import { endPoint, startPoint } from '../../src/nurbs/curve';
+import { bezierLength } from '../../src/nurbs/length';
 import { buildFrame, createFrameMemory } from '../../src/structure/build';
 import { POINT, sampleCurve } from '../../src/structure/patch-point';
 import { fractionAt, stationAt } from '../../src/structure/station';
-import { parseModel } from '../../src/model/parse';
-import { endPoint, startPoint } from '../../src/nurbs/curve';
-import { bezierLength } from '../../src/nurbs/length';
 import { CLAMPED, line, model, PINNED } from '../support/models';
 import { arc, expectNear, frameOf, lengthOf, randomCurve, sectionAt, seeds, unitRandom, upright } from './support';
 

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { parseModel } from '../../src/analyses/registry';
+import type { Drawing } from '../../src/model/drawing';
+import { makeCurve } from '../../src/nurbs/curve';
+import { add, vectorAt, type Vec3 } from '../../src/nurbs/vector';
 import { buildFrame } from '../../src/structure/build';
 import type { Frame } from '../../src/structure/frame';
 import { POINT, samplePatch } from '../../src/structure/patch-point';
 import { stationAt } from '../../src/structure/station';
-import type { Drawing } from '../../src/model/drawing';
-import { parseModel } from '../../src/model/parse';
-import { makeCurve } from '../../src/nurbs/curve';
-import { add, vectorAt, type Vec3 } from '../../src/nurbs/vector';
 import { model } from '../support/models';
 
 export interface Curve {

@@ -1,5 +1,5 @@
+import { parseModel } from '../../src/analyses/registry';
 import { problemOf } from '../../src/elements/exact-rod/problem';
-import { parseModel } from '../../src/model/parse';
 import { buildFrame } from '../../src/structure/build';
 import { BAR, CLAMPED, line, model, PINNED, STEEL } from './models';
 

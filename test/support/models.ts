@@ -1,7 +1,8 @@
+import type { Result as LibraryResult } from '../../app/library/result';
 import { analyse, type AnalyseOptions } from '../../src/analyses/analyse';
-import { parseModel } from '../../src/model/parse';
+import { parseModel } from '../../src/analyses/registry';
 import type { ModelInput } from '../../src/model/schema/model';
-import type { AnalysisResult, Result, ResultOf } from '../../src/results/schema';
+import type { AnalysisResult, Result } from '../../src/results/schema';
 
 export const PINNED = ['ux', 'uy', 'uz'] as ('ux' | 'uy' | 'uz')[];
 export const CLAMPED = [...PINNED, 'rx', 'ry', 'rz'] as ('ux' | 'uy' | 'uz' | 'rx' | 'ry' | 'rz')[];
@@ -62,3 +63,5 @@ export function failureOf(call: () => unknown) {
   }
   throw new Error('It did not fail.');
 }
+
+export type ResultOf<Type> = Extract<LibraryResult['analyses'][number], { type: Type }>;

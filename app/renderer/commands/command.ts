@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import { attempt, getState, type State } from '../state';
+import { attempt, getState, type State } from '../state/state';
 
 /** One thing that the user can do. The menus, the palette, its shortcut and its button all use this one object. */
 export interface Command {

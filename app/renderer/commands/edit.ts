@@ -1,11 +1,11 @@
 import { Crosshair, Redo2, Search, Trash2, Undo2 } from 'lucide-react';
-import { assignmentsOf } from '../document/derived';
 import { spotsOfEnds } from '../document/ends';
 import { redo, undo } from '../document/history';
 import { deleteItems } from '../document/items';
 import { clearSelection, isEmpty, selectCurves, selectSpots } from '../document/selection';
 import { jointSpot } from '../document/spots';
-import { getState, setState } from '../state';
+import { assignmentsOf } from '../state/derived';
+import { getState, setState } from '../state/state';
 import type { Command } from './command';
 
 export const UNDO: Command = {

@@ -1,10 +1,10 @@
 import { Download, FileText, FolderOpen, Image, Save, Table2 } from 'lucide-react';
-import { hasResults } from '../document/derived';
-import { exportAs } from '../document/exporting';
-import { chooseAndOpen, chooseSource } from '../document/opening';
-import { closeProject, save } from '../document/saving';
-import { host } from '../host';
-import { setState, type State } from '../state';
+import { exportAs } from '../project/exporting';
+import { chooseAndOpen, chooseSource } from '../project/opening';
+import { closeProject, save } from '../project/saving';
+import { hasResults } from '../state/derived';
+import { host } from '../state/host';
+import { setState, type State } from '../state/state';
 import type { Command } from './command';
 
 export const OPEN: Command = { label: 'Open…', icon: FolderOpen, shortcut: 'Mod+O', always: true, run: chooseAndOpen };

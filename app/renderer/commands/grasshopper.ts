@@ -1,6 +1,6 @@
 import { Cable } from 'lucide-react';
-import { setServing } from '../solving/grasshopper';
-import { attempt, getState } from '../state';
+import { setServing } from '../project/grasshopper';
+import { attempt, getState } from '../state/state';
 import type { Command } from './command';
 
 /** A page in a browser cannot listen on a port. */

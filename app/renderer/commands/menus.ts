@@ -1,5 +1,5 @@
-import { host } from '../host';
-import { getState, useApp, type State } from '../state';
+import { host } from '../state/host';
+import { getState, useApp, type State } from '../state/state';
 import { isEnabled, type Command } from './command';
 import { DELETE, PALETTE, REDO, SELECTING, UNDO } from './edit';
 import { ADD_TO_RHINO, EXPORT_3DM, EXPORT_OPTIONS, FILE, OTHER_EXPORTS } from './file';

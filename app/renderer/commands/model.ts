@@ -1,5 +1,16 @@
 import { ChartSpline, Plus, Scale, Sparkles, Square } from 'lucide-react';
+import { ANALYSES, typeOf } from '../../../src/analyses/registry';
 import type { ModelInput } from '../../../src/model/schema/model';
+import { edit } from '../document/history';
+import { activateCase, activeCaseOf, addItems, addLoads, addNamed, placeAt } from '../document/items';
+import { selectorFor } from '../document/rules';
+import { selectItems } from '../document/selection';
+import { familyOf, propertiesOf } from '../document/sizing-groups';
+import { firstAnswer, guessLacking, lacksOf } from '../project/first-answer';
+import { restartSolver } from '../project/sync';
+import { studyPenalty } from '../solving/jobs';
+import { proposeSizes } from '../solving/sizing';
+import { cancelWork, solve } from '../solving/solve';
 import {
   assignmentsOf,
   caseNames,
@@ -9,19 +20,8 @@ import {
   runOf,
   type Item,
   type Load,
-} from '../document/derived';
-import { firstAnswer, guessLacking, lacksOf } from '../document/first-answer';
-import { edit } from '../document/history';
-import { activateCase, activeCaseOf, addItems, addLoads, addNamed, placeAt } from '../document/items';
-import { selectorFor } from '../document/rules';
-import { selectItems } from '../document/selection';
-import { familyOf, propertiesOf } from '../document/sizing-groups';
-import { ANALYSIS_NAMES } from '../editors/titles';
-import { studyPenalty } from '../solving/jobs';
-import { proposeSizes } from '../solving/sizing';
-import { cancelWork, solve } from '../solving/solve';
-import { restartSolver } from '../solving/sync';
-import { getState, setState, type Placeable, type State } from '../state';
+} from '../state/derived';
+import { getState, setState, type Placeable, type State } from '../state/state';
 import type { Command } from './command';
 
 const hasMembers = (state: State): boolean => assignmentsOf(state).size > 0;
@@ -114,32 +114,21 @@ export const ADD_COMBINATION = adding('Add combination', () => {
   activateCase(getState().selection.items[0][1] as string);
 });
 
-type Analysis = Item<'analyses'>;
-
-const NEW_ANALYSES: { [Type in Analysis['type']]: (loads: string) => Omit<Extract<Analysis, { type: Type }>, 'type'> } =
-  {
-    static: () => ({}),
-    modal: () => ({ modes: 6 }),
-    buckling: (loads) => ({ case: loads, modes: 3 }),
-    nonlinear: (loads) => ({ case: loads }),
-    path: (loads) => ({ case: loads, until: { factor: 1 } }),
-    transient: (loads) => ({ case: loads, duration: 2, step: 0.01, damping: 0.02 }),
-    influence: () => ({ along: route(), force: [0, 0, '-1 kN'] }),
-    speeds: (loads) => ({ case: loads, speeds: [1, 2, 5, 10] }),
-  };
-
-export const ADD_ANALYSES = (Object.keys(NEW_ANALYSES) as Analysis['type'][]).map((type) =>
-  adding(`Add ${ANALYSIS_NAMES[type].toLowerCase()} analysis`, () => {
+export const ADD_ANALYSES = ANALYSES.map((analysis) =>
+  adding(`Add ${analysis.name.toLowerCase()} analysis`, () => {
     const state = getState();
     const loads = caseNames(runOf(state).input).find((name) => name === state.shape?.name) ?? activeCaseOf(state);
     const analyses = [
       ...(runOf(state).input.analyses ?? [{ type: 'static' }]),
-      { type, ...NEW_ANALYSES[type](loads) } as Analysis,
+      { type: typeOf(analysis), ...analysis.example(loads, route()) },
     ];
     // Form finding needs no load, but the analysis needs a case to name.
     const needsCase = 'case' in analyses.at(-1)! && !caseNames(runOf(state).input).includes(loads);
-    const isPlot = type === 'influence' || type === 'speeds';
-    setState({ side: 'Analyses', ...(isPlot ? { dock: 'Plots' } : { wanted: { analysis: analyses.length - 1 } }) });
+
+    setState({
+      side: 'Analyses',
+      ...(analysis.isPlotOnly ? { dock: 'Plots' } : { wanted: { analysis: analyses.length - 1 } }),
+    });
     edit('Add analysis', (input) => ({ ...input, analyses, ...(needsCase ? { loadCases: { [loads]: [] } } : {}) }));
     selectItems([['analyses', analyses.length - 1]]);
   }),

@@ -1,7 +1,7 @@
 import { Box, Focus, Maximize, Play } from 'lucide-react';
 import type { Preferences } from '../../contract/host';
 import { isEmpty } from '../document/selection';
-import { getState, setState, type DockTab, type State } from '../state';
+import { getState, setState, type DockTab, type State } from '../state/state';
 import { STANDARD_VIEWS, type ViewName } from '../viewport/camera';
 import { drawnShape } from '../viewport/pose';
 import { showView, zoomExtents, zoomToSelection } from '../viewport/view';

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { MouseEvent, ReactElement } from 'react';
 import { isEnabled, runCommand, shortcutText, type Command } from '../commands/command';
-import { attempt, useApp } from '../state';
+import { attempt, useApp } from '../state/state';
 
 interface Look {
   /** Only the icon shows; the label is its name and its tooltip. */

@@ -1,7 +1,7 @@
 import { useId, useState, type ReactElement, type ReactNode } from 'react';
 import { splitAnyAmounts } from '../../../src/model/amount-list';
 import { mapped, part, set, type Binding } from '../document/binding';
-import { unitOf, useUnitSystem, type Measure } from '../units';
+import { unitOf, useUnitSystem, type Measure } from '../state/units';
 import { readAmount, showAmount, siValue, type Amount } from './amounts';
 
 /** A caption beside its control. The control carries the accessible name. */

@@ -1,7 +1,7 @@
 import { Check, type LucideIcon } from 'lucide-react';
 import { Fragment, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { isEnabled, runCommand, shortcutText, type Command } from '../commands/command';
-import { useApp } from '../state';
+import { useApp } from '../state/state';
 
 interface MenuProps {
   label: string;

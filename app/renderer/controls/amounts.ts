@@ -1,6 +1,7 @@
+import { formatNumber } from '../../../src/messages/numbers';
 import { parseNumber, readAmount as splitAmount } from '../../../src/model/amount';
 import { parseQuantity } from '../../../src/model/quantity';
-import { dimensionOf, formatNumber, plainSymbol, type DisplayUnit, type Measure } from '../units';
+import { dimensionOf, plainSymbol, type DisplayUnit, type Measure } from '../state/units';
 
 /** A quantity as a model holds it: a bare SI number, or text with its unit. */
 export type Amount = number | string;

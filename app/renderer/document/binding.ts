@@ -1,5 +1,5 @@
 import { valueAt, valueOf, withKey, withValue, type Path } from '../../contract/model-paths';
-import { useApp } from '../state';
+import { useApp } from '../state/state';
 import { edit } from './history';
 
 /** A value of the model with the way to change it. Where several things are selected, it stands for all of them. */

@@ -3,9 +3,9 @@ import type { Selector } from '../../../src/model/schema/values';
 import { distance } from '../../../src/nurbs/vector';
 import { chooseEnds, type End, type EndsPlace } from '../../../src/structure/ends';
 import type { Layout } from '../../contract/findings';
-import { memo } from '../memo';
-import type { Spot, State } from '../state';
-import { curvesMatching, drawingOf, type Item } from './derived';
+import { curvesMatching, drawingOf, type Item } from '../state/derived';
+import { memo } from '../state/memo';
+import type { Spot, State } from '../state/state';
 import { placeOf, spotAt } from './spots';
 
 /** With fewer, each is likely to get its own settings, as a beam's pin and roller do. */

@@ -1,9 +1,9 @@
 import { guessedSupportTest, standingGuesses, withoutGuesses, type Guess } from '../../../src/model/guesses';
 import type { ModelInput } from '../../../src/model/schema/model';
 import type { Path } from '../../contract/model-paths';
-import { memo } from '../memo';
-import type { State } from '../state';
-import { assignmentsOf, runOf, type Assignment } from './derived';
+import { assignmentsOf, runOf, type Assignment } from '../state/derived';
+import { memo } from '../state/memo';
+import type { State } from '../state/state';
 import { edit } from './history';
 
 const standing = memo((input: ModelInput, assigned: Map<string, Assignment>): Guess[] =>

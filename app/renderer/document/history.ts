@@ -1,7 +1,7 @@
 import { withoutReplacedGuesses } from '../../../src/model/guesses';
 import type { ModelInput } from '../../../src/model/schema/model';
 import { valueAt } from '../../contract/model-paths';
-import { getState, NOTHING_SELECTED, setState, type Selection } from '../state';
+import { getState, NOTHING_SELECTED, setState, type Selection } from '../state/state';
 
 const MOST_STEPS = 200;
 

@@ -1,9 +1,9 @@
 import type { ModelInput } from '../../../src/model/schema/model';
 import type { EndsPlace } from '../../../src/structure/ends';
 import { valueAt, withValue, type Path } from '../../contract/model-paths';
-import { showShape } from '../solving/shapes';
-import { getState, setState, type Placeable, type Spot, type State } from '../state';
-import { caseNames, freshName, type Item, type Load } from './derived';
+import { caseNames, freshName, type Item, type Load } from '../state/derived';
+import { showShape } from '../state/shapes';
+import { getState, setState, type Placeable, type Spot, type State } from '../state/state';
 import { placesFor, spotsOfEnds } from './ends';
 import { edit } from './history';
 import { withoutReferences } from './references';

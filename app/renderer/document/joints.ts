@@ -1,8 +1,8 @@
 import { cross, norm, unit, vectorAt } from '../../../src/nurbs/vector';
 import { stationsOf } from '../../../src/results/figures/samples';
 import type { Layout } from '../../contract/findings';
-import { getState, type State } from '../state';
-import { runOf, type Item } from './derived';
+import { runOf, type Item } from '../state/derived';
+import { getState, type State } from '../state/state';
 import { edit } from './history';
 import { jointSpot, placeOf } from './spots';
 

@@ -1,9 +1,9 @@
 import type { ModelInput } from '../../../src/model/schema/model';
 import type { Selector } from '../../../src/model/schema/values';
 import { withValue } from '../../contract/model-paths';
-import { getState, notify, type State } from '../state';
+import { assignmentsOf, drawingOf, runOf, type Assignment } from '../state/derived';
+import { getState, notify, type State } from '../state/state';
 import { bindAll, type Binding } from './binding';
-import { assignmentsOf, drawingOf, runOf, type Assignment } from './derived';
 import { edit } from './history';
 import { addToStructure, assign, removeFromStructure, selectorFor } from './rules';
 

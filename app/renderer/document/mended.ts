@@ -1,7 +1,7 @@
 import type { Warning } from '../../../src/messages/warning';
 import type { ModelInput } from '../../../src/model/schema/model';
 import { withKey } from '../../contract/model-paths';
-import { caseNames, freshName, type Item } from './derived';
+import { caseNames, freshName, type Item } from '../state/derived';
 
 // Each of these changes `own`, the user's model. `run` is that model with Rhino's user text merged in. A setting of
 // the model's own hides the user text's whole, so a changed one starts from `run`.

@@ -2,7 +2,7 @@ import type { Drawing, DrawnCurve } from '../../../src/model/drawing';
 import type { ModelInput } from '../../../src/model/schema/model';
 import type { Selector } from '../../../src/model/schema/values';
 import { withKey } from '../../contract/model-paths';
-import { curvesMatching, type Assignment, type Rule } from './derived';
+import { curvesMatching, type Assignment, type Rule } from '../state/derived';
 
 /** The selector that best survives the designer's edits: whole layers where the curves are just that, or else ids. */
 export function selectorFor(drawing: Drawing, ids: Iterable<string>): Selector {

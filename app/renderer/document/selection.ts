@@ -1,8 +1,8 @@
 import { distance, type Vec3 } from '../../../src/nurbs/vector';
 import type { Path } from '../../contract/model-paths';
-import { getState, NOTHING_SELECTED, setState, type Selection, type Spot, type State } from '../state';
-import { runOf } from './derived';
-import { jointSpot, jointsAt } from './spots';
+import { runOf } from '../state/derived';
+import { getState, NOTHING_SELECTED, setState, type Selection, type Spot, type State } from '../state/state';
+import { jointsAt, jointSpot } from './spots';
 
 /** As in Rhino: Shift adds to the selection, and Ctrl takes from it. */
 export type Manner = 'replace' | 'add' | 'remove';

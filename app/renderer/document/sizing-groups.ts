@@ -1,12 +1,12 @@
+import { parseModel } from '../../../src/analyses/registry';
 import { counted, quote } from '../../../src/messages/problems';
 import type { Drawing } from '../../../src/model/drawing';
 import { resolveMaterial } from '../../../src/model/materials';
 import { findName } from '../../../src/model/names';
-import { parseModel } from '../../../src/model/parse';
 import type { Model, ModelInput } from '../../../src/model/schema/model';
 import { SECTION_FAMILIES } from '../../../src/sections/catalogue';
 import { resolveSection } from '../../../src/sections/resolve';
-import type { Assignment, Item } from './derived';
+import type { Assignment, Item } from '../state/derived';
 import { selectorFor } from './rules';
 
 /** Young's modulus of any steel, stainless included, lies between these. */

@@ -1,8 +1,8 @@
-import type { Layout, MemberPlace } from '../../contract/findings';
 import { distance, type Vec3 } from '../../../src/nurbs/vector';
-import { memo } from '../memo';
-import type { Spot } from '../state';
-import { memberWires, pointAlong } from '../viewport/wires';
+import type { Layout, MemberPlace } from '../../contract/findings';
+import { memo } from '../state/memo';
+import type { Spot } from '../state/state';
+import { memberWires, pointAlong } from './wires';
 
 /** The members where they were drawn. */
 export const restingWires = memo((layout: Layout) => memberWires(layout, layout.samples));

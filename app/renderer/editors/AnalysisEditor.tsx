@@ -1,64 +1,59 @@
 import type { ReactElement } from 'react';
+import { z } from 'zod';
+import { analysisFor } from '../../../src/analyses/registry';
+import type { FormField } from '../../../src/analyses/shared/run/analysis';
+import type { dampingSchema, imperfectionSchema } from '../../../src/analyses/shared/run/requests';
+import type { AnalysisRequest } from '../../../src/model/schema/model';
 import type { Path } from '../../contract/model-paths';
 import { CheckField, SelectField } from '../controls/Choices';
 import { AmountField, ListField, TupleField } from '../controls/Fields';
-import type { Amount } from '../controls/amounts';
 import { Fold } from '../controls/Layout';
+import type { Amount } from '../controls/amounts';
 import { mapped, narrow, part, present, useBinding, type Binding } from '../document/binding';
-import type { Item } from '../document/derived';
 import { CaseField, Rows } from './Shared';
 import { RouteField } from './Targets';
 
-type Analysis = Item<'analyses'>;
-type AnalysisOf<Type> = Extract<Analysis, { type: Type }>;
-type Of<Type> = { bind: Binding<AnalysisOf<Type>> };
+type RequestBinding = Binding<Record<string, unknown>>;
 
+/** The form that the request's analysis describes. */
 export function AnalysisEditor({ paths: [path] }: { paths: Path[] }): ReactElement {
-  const bind = useBinding<Analysis>('Change analysis', path);
-  const Fields = FIELDS[bind.value.type];
+  const bind = useBinding<AnalysisRequest>('Change analysis', path);
   return (
     <section className="group">
-      <Fields bind={narrow<never>(bind)} />
+      {analysisFor(bind.value).form.map((field, i) => (
+        <Control key={`${bind.value.type} ${i}`} field={field} request={narrow(bind)} />
+      ))}
     </section>
   );
 }
 
-const Static = (): ReactElement => <p className="muted">Every load case and combination, with small displacements.</p>;
+function Control({ field, request }: { field: FormField; request: RequestBinding }): ReactElement {
+  const { key, ...props } = { key: field.control, label: '', ...field };
+  const bind = narrow<never>(part(request, key));
+  if (field.control === 'note') return <p className="muted">{field.text}</p>;
+  if (field.control === 'check') return <CheckField {...props} bind={present(narrow<true | undefined>(bind), true)} />;
+  if (field.control === 'history') return <LoadHistory request={request} />;
+  const Field = CONTROLS[field.control] as (props: { bind: Binding<never> }) => ReactElement;
+  return <Field {...props} bind={bind} />;
+}
 
-const Modal = ({ bind }: Of<'modal'>): ReactElement => (
-  <>
-    <AmountField label="Modes" bind={part(bind, 'modes')} range="count" blank="6" />
-    <CaseField label="Preload" bind={part(bind, 'preload')} none="None" />
-  </>
-);
-
-const Buckling = ({ bind }: Of<'buckling'>): ReactElement => (
-  <>
-    <CaseField label="Loads" bind={part(bind, 'case')} />
-    <AmountField label="Modes" bind={part(bind, 'modes')} range="count" blank="1" />
-  </>
-);
-
-const Nonlinear = ({ bind }: Of<'nonlinear'>): ReactElement => (
-  <>
-    <CaseField label="Loads" bind={part(bind, 'case')} />
-    <ListField
-      label="Load factors"
-      bind={part(bind, 'factors')}
-      blank="1"
-      hint="The factors to report, such as 0.5, 1."
-    />
-    <Imperfection bind={part(bind, 'imperfection')} />
-  </>
-);
+const CONTROLS = {
+  amount: AmountField,
+  list: ListField,
+  vector: TupleField,
+  case: CaseField,
+  along: RouteField,
+  damping: Damping,
+  imperfection: BuckledShape,
+  until: Until,
+};
 
 const STOPS = [
   ['factor', 'A load factor'],
   ['limitPoints', 'A count of limit points'],
 ] as const;
 
-function LoadPath({ bind }: Of<'path'>): ReactElement {
-  const until = narrow<Record<string, number>>(part(bind, 'until'));
+function Until({ bind: until }: { bind: Binding<Record<string, number>> }): ReactElement {
   const stop = mapped(
     until,
     (value) => Object.keys(value)[0],
@@ -67,19 +62,17 @@ function LoadPath({ bind }: Of<'path'>): ReactElement {
   const byFactor = stop.value === 'factor';
   return (
     <>
-      <CaseField label="Loads" bind={part(bind, 'case')} />
       <SelectField label="Stop at" bind={stop} options={STOPS} />
       <AmountField
         label={byFactor ? 'Load factor' : 'Limit points'}
         bind={part(until, stop.value)}
         range={byFactor ? undefined : 'count'}
       />
-      <Imperfection bind={part(bind, 'imperfection')} />
     </>
   );
 }
 
-function Imperfection({ bind }: { bind: Binding<AnalysisOf<'path'>['imperfection']> }): ReactElement {
+function BuckledShape({ bind }: { bind: Binding<z.input<typeof imperfectionSchema> | undefined> }): ReactElement {
   return (
     <>
       <CheckField label="Start from a buckled shape" bind={present(bind, { amplitude: '10 mm' })} />
@@ -90,47 +83,32 @@ function Imperfection({ bind }: { bind: Binding<AnalysisOf<'path'>['imperfection
   );
 }
 
-function Transient({ bind }: Of<'transient'>): ReactElement {
-  const history = part(bind, 'history');
+function LoadHistory({ request }: { request: RequestBinding }): ReactElement {
+  const history = part(request, 'history');
   const ramp = present(history, [
     [0, 0],
-    [bind.value.duration, 1],
+    [request.value.duration, 1],
   ]);
   return (
-    <>
-      <CaseField label="Loads" bind={part(bind, 'case')} none="None" />
-      <CaseField label="Released from" bind={part(bind, 'from')} none="Rest" />
-      <AmountField label="Duration" bind={part(bind, 'duration')} measure="time" range="positive" />
-      <AmountField label="Time step" bind={part(bind, 'step')} measure="time" range="positive" />
-      <ListField
-        label="Report at"
-        bind={part(bind, 'times')}
-        measure="time"
-        blank="none"
-        hint="The times to report and export, such as 0.5, 1."
-      />
-      <CheckField label="Large motion" bind={present(part(bind, 'nonlinear'), true)} />
-      <Damping bind={part(bind, 'damping')} />
-      <Fold title="Load history" note={history.value ? 'set' : 'constant'}>
-        <CheckField label="The loads vary in time" bind={ramp} />
-        {history.value && (
-          <Rows
-            noun="time"
-            bind={narrow<[Amount, number][]>(history)}
-            row={(pair, number) => (
-              <>
-                <AmountField label={`Time ${number}`} bind={part(pair, 0)} measure="time" range="nonNegative" />
-                <AmountField label={`Factor ${number}`} bind={part(pair, 1)} />
-              </>
-            )}
-          />
-        )}
-      </Fold>
-    </>
+    <Fold title="Load history" note={history.value ? 'set' : 'constant'}>
+      <CheckField label="The loads vary in time" bind={ramp} />
+      {history.value !== undefined && (
+        <Rows
+          noun="time"
+          bind={narrow<[Amount, number][]>(history)}
+          row={(pair, number) => (
+            <>
+              <AmountField label={`Time ${number}`} bind={part(pair, 0)} measure="time" range="nonNegative" />
+              <AmountField label={`Factor ${number}`} bind={part(pair, 1)} />
+            </>
+          )}
+        />
+      )}
+    </Fold>
   );
 }
 
-type DampingInput = AnalysisOf<'transient'>['damping'];
+type DampingInput = z.input<typeof dampingSchema> | undefined;
 
 const DAMPINGS = {
   None: undefined,
@@ -185,32 +163,3 @@ function Damping({ bind }: { bind: Binding<DampingInput> }): ReactElement {
     </>
   );
 }
-
-const Influence = ({ bind }: Of<'influence'>): ReactElement => (
-  <>
-    <RouteField bind={part(bind, 'along')} />
-    <TupleField label="Force" bind={part(bind, 'force')} measure="force" otherwise={[0, 0, -1]} />
-    <AmountField label="Positions" bind={part(bind, 'positions')} range="count" blank="101" />
-    <p className="muted">It gives a line for each probe and each support.</p>
-  </>
-);
-
-const Speeds = ({ bind }: Of<'speeds'>): ReactElement => (
-  <>
-    <CaseField label="Loads" bind={part(bind, 'case')} />
-    <ListField label="Speeds" bind={part(bind, 'speeds')} measure="speed" />
-    <Damping bind={part(bind, 'damping')} />
-    <p className="muted">It needs a case with a moving load, and a probe.</p>
-  </>
-);
-
-const FIELDS = {
-  static: Static,
-  modal: Modal,
-  buckling: Buckling,
-  nonlinear: Nonlinear,
-  path: LoadPath,
-  transient: Transient,
-  influence: Influence,
-  speeds: Speeds,
-};

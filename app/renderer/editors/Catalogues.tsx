@@ -7,11 +7,11 @@ import { Row } from '../controls/Fields';
 import { Finder, matches, type Found } from '../controls/Finder';
 import { Fold } from '../controls/Layout';
 import type { Binding } from '../document/binding';
-import { freshName, runOf } from '../document/derived';
 import { assignToCurves } from '../document/members';
 import { catalogueFamily } from '../document/sizing-groups';
-import { useApp } from '../state';
-import { useFormat } from '../units';
+import { freshName, runOf } from '../state/derived';
+import { useApp } from '../state/state';
+import { useFormat } from '../state/units';
 import { MaterialEditor, NEW_MATERIAL } from './MaterialEditor';
 import { NEW_SHAPES, SectionDrawing, SectionEditor, sectionNamed, SectionPreview } from './SectionEditor';
 

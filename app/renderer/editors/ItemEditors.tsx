@@ -7,14 +7,14 @@ import { named, SelectField } from '../controls/Choices';
 import { AmountField, ListField, TextField, TupleField } from '../controls/Fields';
 import { Facts, Group } from '../controls/Layout';
 import { part, set, useBinding } from '../document/binding';
-import { runOf, type Item } from '../document/derived';
-import { useApp } from '../state';
-import { useFormat } from '../units';
+import type { Place } from '../document/titles';
+import { runOf, type Item } from '../state/derived';
+import { useApp } from '../state/state';
+import { useFormat } from '../state/units';
 import { MaterialEditor } from './MaterialEditor';
 import { NEW_SHAPES, SectionEditor, sectionNamed, SectionPreview } from './SectionEditor';
 import { EnforcementFields, NameField, Rows } from './Shared';
 import { PlaceField, SelectorField } from './Targets';
-import type { Place } from './titles';
 
 interface Props {
   paths: Path[];

@@ -5,11 +5,11 @@ import { CheckField, named, Select, SelectField } from '../controls/Choices';
 import { AmountField, Row, TupleField } from '../controls/Fields';
 import { Fold, Group } from '../controls/Layout';
 import { mapped, narrow, part, present, useBinding, type Binding } from '../document/binding';
-import { runOf, type Item, type Load } from '../document/derived';
 import { edit } from '../document/history';
 import { activateCase } from '../document/items';
 import { selectItems } from '../document/selection';
-import { getState, useApp } from '../state';
+import { runOf, type Item, type Load } from '../state/derived';
+import { getState, useApp } from '../state/state';
 import { CaseField } from './Shared';
 import { PlaceField, RouteField, SelectorField } from './Targets';
 

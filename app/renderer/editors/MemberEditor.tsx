@@ -9,11 +9,11 @@ import { AmountField, TupleField } from '../controls/Fields';
 import { Fold, Group } from '../controls/Layout';
 import type { Amount } from '../controls/amounts';
 import { mapped, part, present, sparse, type Binding } from '../document/binding';
-import { assignmentsOf, type Assignment } from '../document/derived';
 import { bindAssigned, setStructural } from '../document/members';
 import { selectSpots } from '../document/selection';
 import { spotsAlong } from '../document/spots';
-import { getState, useApp } from '../state';
+import { assignmentsOf, type Assignment } from '../state/derived';
+import { getState, useApp } from '../state/state';
 import { MaterialPicker, SectionPicker } from './Catalogues';
 import { FreedomGrid, Rows, type Restraints } from './Shared';
 

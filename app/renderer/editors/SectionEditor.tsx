@@ -12,9 +12,9 @@ import { AmountField, Row } from '../controls/Fields';
 import { Facts } from '../controls/Layout';
 import type { Amount } from '../controls/amounts';
 import { narrow, part, set, useBinding } from '../document/binding';
-import { useFormat, type Measure } from '../units';
+import { capitalised } from '../document/titles';
+import { useFormat, type Measure } from '../state/units';
 import { NameField } from './Shared';
-import { capitalised } from './titles';
 
 export type ShapeInput = NonNullable<ModelInput['sections']>[string];
 

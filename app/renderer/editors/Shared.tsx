@@ -1,18 +1,18 @@
 import { Minus, Plus } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { FREEDOMS, type Freedom } from '../../../src/model/schema/values';
 import type { ModelInput } from '../../../src/model/schema/model';
+import { FREEDOMS, type Freedom } from '../../../src/model/schema/values';
 import { Button } from '../controls/Buttons';
 import { Check, named, Segmented, SelectField } from '../controls/Choices';
 import { AmountField, AmountInput, TextField } from '../controls/Fields';
 import type { Amount } from '../controls/amounts';
 import { mapped, part, set, type Binding } from '../document/binding';
-import { caseNames, runOf } from '../document/derived';
 import { edit } from '../document/history';
 import { namesTaken } from '../document/items';
 import { withRenamed } from '../document/references';
 import { selectItems } from '../document/selection';
-import { getState, setState, useApp } from '../state';
+import { caseNames, runOf } from '../state/derived';
+import { getState, setState, useApp } from '../state/state';
 
 export type Restraints = Partial<Record<Freedom, 'held' | Amount>>;
 

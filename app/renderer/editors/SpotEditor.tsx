@@ -14,8 +14,8 @@ import { addSupports, SUPPORT_PRESETS } from '../document/items';
 import { changeJoints, hingeAxis, jointRules, type JointRule } from '../document/joints';
 import { selectItems, supportsAt } from '../document/selection';
 import { jointsAt } from '../document/spots';
-import { getState, useApp, type Spot } from '../state';
-import { useFormat } from '../units';
+import { getState, useApp, type Spot } from '../state/state';
+import { useFormat } from '../state/units';
 import { EnforcementFields } from './Shared';
 
 const TYPES = [

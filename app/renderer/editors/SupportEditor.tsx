@@ -5,16 +5,16 @@ import { CheckField, named, Segmented } from '../controls/Choices';
 import { TextField, TupleField } from '../controls/Fields';
 import { Facts, Fold, GlyphIcon, Group } from '../controls/Layout';
 import { mapped, part, present, useBinding } from '../document/binding';
-import { runOf, type Item } from '../document/derived';
 import { edit } from '../document/history';
 import { SUPPORT_PRESETS } from '../document/items';
 import { withRenamedUses } from '../document/references';
-import { useApp } from '../state';
-import { useFormat } from '../units';
+import { presetOf } from '../document/titles';
+import { runOf, type Item } from '../state/derived';
+import { useApp } from '../state/state';
+import { useFormat } from '../state/units';
 import { supportGlyph } from '../viewport/markers';
 import { EnforcementFields, FreedomGrid, type Restraints } from './Shared';
 import { PlaceField } from './Targets';
-import { presetOf } from './titles';
 
 type Support = Item<'supports'>;
 

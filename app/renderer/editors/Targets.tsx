@@ -8,16 +8,16 @@ import { CheckList, Select } from '../controls/Choices';
 import { AmountField, Row, TextField, TupleField } from '../controls/Fields';
 import type { Amount } from '../controls/amounts';
 import { mapped, narrow, part, set, type Binding } from '../document/binding';
-import { assignmentsOf, curveLabel, drawingOf } from '../document/derived';
 import { spotsOfEnds } from '../document/ends';
 import { splitSelectedEnds } from '../document/items';
 import { selectorFor } from '../document/rules';
 import { restingWires } from '../document/spots';
-import { getState, useApp, type State } from '../state';
+import { memberTitle, type Place } from '../document/titles';
+import { assignmentsOf, curveLabel, drawingOf } from '../state/derived';
+import { getState, useApp, type State } from '../state/state';
 import { figureOf } from '../viewport/figure';
 import { boxOf } from '../viewport/lines';
 import { pointOnScreen } from '../viewport/markers';
-import { memberTitle, type Place } from './titles';
 
 const wordsOf = (text: string): string[] => text.split(',').flatMap((word) => word.trim() || []);
 

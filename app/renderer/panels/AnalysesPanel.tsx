@@ -1,18 +1,19 @@
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { analysisFor } from '../../../src/analyses/registry';
 import { ADD_ANALYSES, ADD_PROBE } from '../commands/model';
 import { CommandButton } from '../controls/Buttons';
 import { Group } from '../controls/Layout';
 import { List, Pick } from '../controls/List';
 import { Menu } from '../controls/Menu';
-import { runOf, type Item } from '../document/derived';
 import { edit } from '../document/history';
 import { selectItems } from '../document/selection';
-import { ANALYSIS_NAMES, placeTitle, type Place } from '../editors/titles';
+import { placeTitle, type Place } from '../document/titles';
 import { shapeNote } from '../results/shape-titles';
-import { showShape } from '../solving/shapes';
-import { getState, setState, useApp } from '../state';
-import { useFormat } from '../units';
+import { runOf, type Item } from '../state/derived';
+import { showShape } from '../state/shapes';
+import { getState, setState, useApp } from '../state/state';
+import { useFormat } from '../state/units';
 import { ItemList } from './ItemList';
 
 const STATIC_ONLY: Item<'analyses'>[] = [{ type: 'static' }];
@@ -26,7 +27,7 @@ export function AnalysesPanel(): ReactElement {
         actions={<Menu label="Add analysis" icon={Plus} groups={[ADD_ANALYSES]} className="leftwards" />}
       >
         {analyses.map((_, index) => (
-          <Analysis key={index} analyses={analyses} index={index} />
+          <AnalysisItem key={index} analyses={analyses} index={index} />
         ))}
       </Group>
       <Group title="Probes" actions={<CommandButton command={ADD_PROBE} bare />}>
@@ -42,7 +43,7 @@ export function AnalysesPanel(): ReactElement {
 }
 
 /** One analysis, and under it the cases, modes or states that it found. */
-function Analysis({ analyses, index }: { analyses: Item<'analyses'>[]; index: number }): ReactElement {
+function AnalysisItem({ analyses, index }: { analyses: Item<'analyses'>[]; index: number }): ReactElement {
   const analysis = analyses[index];
   const findings = useApp((state) => (state.findings?.mechanism ? undefined : state.findings));
   const stale = useApp((state) => state.stale);
@@ -72,13 +73,9 @@ function Analysis({ analyses, index }: { analyses: Item<'analyses'>[]; index: nu
   };
   return (
     <div className="analysis">
-      <Pick
-        title={ANALYSIS_NAMES[analysis.type]}
-        note={'case' in analysis ? analysis.case : undefined}
-        {...{ selected, pick }}
-      />
+      <Pick title={analysisFor(analysis).name} note={analysis.case} {...{ selected, pick }} />
       {shapes.length > 0 && (
-        <List label={`${ANALYSIS_NAMES[analysis.type]} results`} count={shapes.length} rows={10} row={row} />
+        <List label={`${analysisFor(analysis).name} results`} count={shapes.length} rows={10} row={row} />
       )}
     </div>
   );

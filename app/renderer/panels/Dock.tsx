@@ -3,12 +3,12 @@ import type { ReactElement } from 'react';
 import { CANCEL, SOLVE } from '../commands/model';
 import { Button, CommandButton } from '../controls/Buttons';
 import { Guard, Tabs } from '../controls/Layout';
-import { hasResults, problemsOf } from '../document/derived';
-import { lacksOf } from '../document/first-answer';
-import { verdictOf } from '../document/verdict';
+import { lacksOf } from '../project/first-answer';
+import { verdictOf } from '../project/verdict';
 import { Plots, StudyPlots } from '../results/Plots';
 import { Tables } from '../results/Tables';
-import { setState, useApp, type DockTab } from '../state';
+import { hasResults, problemsOf } from '../state/derived';
+import { setState, useApp, type DockTab } from '../state/state';
 import { Problems } from './Problems';
 
 const PANELS: Record<DockTab, () => ReactElement> = { Problems, Tables, Plots, 'Penalty study': StudyPlots };

@@ -3,9 +3,9 @@ import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { FIRST_ANSWER } from '../commands/model';
 import { Button, CommandButton } from '../controls/Buttons';
-import { lacksOf, type Lack } from '../document/first-answer';
 import { acceptGuesses, guessesOf } from '../document/guesses';
-import { useApp } from '../state';
+import { lacksOf, type Lack } from '../project/first-answer';
+import { useApp } from '../state/state';
 
 const STEPS: Record<Lack, string> = {
   members: 'Tick the layers that are structure',

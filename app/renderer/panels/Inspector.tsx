@@ -1,22 +1,25 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { analysisFor } from '../../../src/analyses/registry';
+import { formatNumber } from '../../../src/messages/numbers';
 import { counted } from '../../../src/messages/problems';
+import type { AnalysisRequest } from '../../../src/model/schema/model';
 import { valueAt, type Path } from '../../contract/model-paths';
 import { DELETE } from '../commands/edit';
 import { Button, CommandButton } from '../controls/Buttons';
 import { Guard } from '../controls/Layout';
-import { curveLabel, curveOf, type Item, type Load } from '../document/derived';
 import { clearSelection, isEmpty } from '../document/selection';
 import { jointsAt } from '../document/spots';
+import { capitalised, LOAD_NAMES, placeTitle, supportLabel } from '../document/titles';
 import { AnalysisEditor } from '../editors/AnalysisEditor';
 import * as items from '../editors/ItemEditors';
 import { LoadEditor, MassEditor } from '../editors/LoadEditor';
 import { MemberEditor } from '../editors/MemberEditor';
 import { SpotEditor } from '../editors/SpotEditor';
 import { SupportEditor } from '../editors/SupportEditor';
-import { ANALYSIS_NAMES, capitalised, LOAD_NAMES, placeTitle, supportLabel } from '../editors/titles';
-import { getState, useApp, type State } from '../state';
-import { formatNumber, unitOf } from '../units';
+import { curveLabel, curveOf, type Item, type Load } from '../state/derived';
+import { getState, useApp, type State } from '../state/state';
+import { unitOf } from '../state/units';
 
 type Editor = (props: { paths: Path[] }) => ReactElement;
 
@@ -74,7 +77,7 @@ export function Inspector(): ReactElement | undefined {
 function itemTitle(state: State, paths: Path[]): string {
   const [noun] = editorOf(paths[0])!;
   const item = valueAt(state.input, paths[0]);
-  if (noun === 'analysis') return ANALYSIS_NAMES[(item as Item<'analyses'>).type];
+  if (noun === 'analysis') return analysisFor(item as AnalysisRequest).name;
   if (paths.length > 1 && typeof paths[0].at(-1) === 'number')
     return noun === 'added mass' ? `${paths.length} added masses` : counted(paths.length, noun);
   if (noun === 'support') return `Support ${supportLabel(state, item as Item<'supports'>) ?? ''}`.trim();

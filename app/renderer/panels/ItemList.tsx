@@ -1,13 +1,12 @@
 import type { ReactElement, ReactNode } from 'react';
-
 import { counted } from '../../../src/messages/problems';
 import { valueAt, type Key, type Path } from '../../contract/model-paths';
 import { List, Pick } from '../controls/List';
-import { runOf } from '../document/derived';
 import { guessedItemsOf } from '../document/guesses';
 import { pathKey, selectItems } from '../document/selection';
-import { getState, useApp, type State } from '../state';
-import { useUnitSystem } from '../units';
+import { runOf } from '../state/derived';
+import { getState, useApp, type State } from '../state/state';
+import { useUnitSystem } from '../state/units';
 
 export interface Titles {
   title: string;

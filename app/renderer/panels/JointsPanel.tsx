@@ -7,12 +7,12 @@ import { Button, CommandButton } from '../controls/Buttons';
 import { Fold, GlyphIcon, Group } from '../controls/Layout';
 import { List, Pick } from '../controls/List';
 import { useBinding } from '../document/binding';
-import type { Item } from '../document/derived';
 import { selectSpots } from '../document/selection';
 import { jointsAt, jointSpot } from '../document/spots';
+import { capitalised, placeTitle } from '../document/titles';
 import { EnforcementFields } from '../editors/Shared';
-import { capitalised, placeTitle } from '../editors/titles';
-import { useApp } from '../state';
+import type { Item } from '../state/derived';
+import { useApp } from '../state/state';
 import { ItemList } from './ItemList';
 
 export function JointsPanel(): ReactElement {

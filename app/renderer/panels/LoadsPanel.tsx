@@ -5,11 +5,11 @@ import { ADD_CASE, ADD_COMBINATION, ADD_LOADS, ADD_MASSES } from '../commands/mo
 import { CommandButton } from '../controls/Buttons';
 import { Group } from '../controls/Layout';
 import { Menu } from '../controls/Menu';
-import type { Item, Load } from '../document/derived';
 import { activateCase, activeCaseOf } from '../document/items';
-import { loadTitles, placeTitle, selectorTitle, sizeTitle } from '../editors/titles';
-import { useApp, type State } from '../state';
-import { useFormat, type Format } from '../units';
+import { loadTitles, placeTitle, selectorTitle, sizeTitle } from '../document/titles';
+import type { Item, Load } from '../state/derived';
+import { useApp, type State } from '../state/state';
+import { useFormat, type Format } from '../state/units';
 import { ItemList, type Titles } from './ItemList';
 
 export function LoadsPanel(): ReactElement {

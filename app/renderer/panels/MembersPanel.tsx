@@ -8,11 +8,11 @@ import { Button } from '../controls/Buttons';
 import { Check } from '../controls/Choices';
 import { Group } from '../controls/Layout';
 import { List, Pick } from '../controls/List';
-import { assignmentsOf, drawingOf, labelsOf, type Assignment } from '../document/derived';
 import { guessesOf } from '../document/guesses';
 import { setStructural } from '../document/members';
 import { selectCurves } from '../document/selection';
-import { useApp } from '../state';
+import { assignmentsOf, drawingOf, labelsOf, type Assignment } from '../state/derived';
+import { useApp } from '../state/state';
 
 type Layer = DrawnLayer & { ids: string[] };
 

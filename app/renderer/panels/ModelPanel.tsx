@@ -8,10 +8,10 @@ import { CheckField, CheckList, named, SelectField } from '../controls/Choices';
 import { AmountField, Row } from '../controls/Fields';
 import { Facts, Fold, Group } from '../controls/Layout';
 import { mapped, part, sparse, useBinding, type Binding } from '../document/binding';
-import { caseNames, drawingOf, runOf, type Item } from '../document/derived';
-import { selectorTitle } from '../editors/titles';
-import { useApp } from '../state';
-import { useFormat } from '../units';
+import { selectorTitle } from '../document/titles';
+import { caseNames, drawingOf, runOf, type Item } from '../state/derived';
+import { useApp } from '../state/state';
+import { useFormat } from '../state/units';
 import { ItemList } from './ItemList';
 
 const PLANES = [

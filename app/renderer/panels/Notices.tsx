@@ -2,8 +2,8 @@ import { X } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { fileName } from '../../contract/file-names';
 import { Button } from '../controls/Buttons';
-import { dropRecovered, restoreDraft } from '../document/opening';
-import { setState, useApp } from '../state';
+import { dropRecovered, restoreDraft } from '../project/opening';
+import { setState, useApp } from '../state/state';
 
 const MILLISECONDS_SHOWN = 60_000;
 

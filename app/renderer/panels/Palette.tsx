@@ -4,8 +4,8 @@ import { isEnabled, runCommand, shortcutText, type Command } from '../commands/c
 import { PALETTE } from '../commands/edit';
 import { COMMANDS } from '../commands/menus';
 import { Finder, matches, type Found } from '../controls/Finder';
-import { openChoice } from '../document/opening';
-import { getState, setState, useApp } from '../state';
+import { openChoice } from '../project/opening';
+import { getState, setState, useApp } from '../state/state';
 
 function find(query: string): Found[] {
   const state = getState();

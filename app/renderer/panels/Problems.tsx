@@ -3,11 +3,11 @@ import type { ReactElement } from 'react';
 import { verdictOf as judged } from '../../../src/design/verdict';
 import type { Problem } from '../../contract/findings';
 import { Button } from '../controls/Buttons';
-import { problemsOf } from '../document/derived';
-import { mendOf, messageOf, showProblem } from '../document/mends';
 import type { Standing } from '../document/standing';
-import { verdictOf } from '../document/verdict';
-import { getState, useApp } from '../state';
+import { mendOf, messageOf, showProblem } from '../project/mends';
+import { verdictOf } from '../project/verdict';
+import { problemsOf } from '../state/derived';
+import { getState, useApp } from '../state/state';
 
 const MOST_LISTED = 200;
 const EMPTY: Record<string, string> = { pass: 'No problems.', checking: 'Checking…' };

@@ -9,7 +9,7 @@ import {
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Guard, Tabs } from '../controls/Layout';
-import { setState, useApp, type SideTab } from '../state';
+import { setState, useApp, type SideTab } from '../state/state';
 import { AnalysesPanel } from './AnalysesPanel';
 import { Guidance } from './Guidance';
 import { JointsPanel } from './JointsPanel';

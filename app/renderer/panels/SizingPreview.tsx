@@ -1,20 +1,14 @@
 import { ArrowRight } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
+import { formatNumber } from '../../../src/messages/numbers';
 import { counted } from '../../../src/messages/problems';
 import { Button } from '../controls/Buttons';
 import { Check } from '../controls/Choices';
-import { messageOf } from '../document/mends';
+import { messageOf } from '../project/mends';
 import { VerdictBadge } from '../results/VerdictBadge';
-import {
-  applySizes,
-  dropSizes,
-  PROPOSED_SPAN_OVER_DEFLECTION,
-  proposeSizes,
-  type SizeChange,
-  type SizingProposal,
-} from '../solving/sizing';
-import { attempt, getState, useApp } from '../state';
-import { formatNumber, useFormat } from '../units';
+import { applySizes, dropSizes, PROPOSED_SPAN_OVER_DEFLECTION, proposeSizes } from '../solving/sizing';
+import { attempt, getState, useApp, type SizeChange, type SizingProposal } from '../state/state';
+import { useFormat } from '../state/units';
 
 /** What sizing would change, and the verdict that would follow, before anything is changed. */
 export function SizingPreview(): ReactElement | undefined {

@@ -4,9 +4,9 @@ import { fileName, fileStem } from '../../contract/file-names';
 import type { Choice } from '../../contract/host';
 import { OPEN } from '../commands/file';
 import { CommandButton } from '../controls/Buttons';
-import { openChoice } from '../document/opening';
-import { capitalised } from '../editors/titles';
-import { attempt, useApp } from '../state';
+import { capitalised } from '../document/titles';
+import { openChoice } from '../project/opening';
+import { attempt, useApp } from '../state/state';
 
 /** A line and a sketch, in a 120 × 60 box, for each example that ships. */
 const EXAMPLES = new Map([

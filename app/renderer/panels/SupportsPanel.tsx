@@ -2,10 +2,10 @@ import type { ReactElement } from 'react';
 import { ADD_SUPPORT, ADD_TYPED_SUPPORT, SUPPORT_LOWEST } from '../commands/model';
 import { Button, CommandButton } from '../controls/Buttons';
 import { GlyphIcon, Group } from '../controls/Layout';
-import { runOf, type Item } from '../document/derived';
 import { selectItems } from '../document/selection';
-import { placeTitle, supportKind, supportLabel } from '../editors/titles';
-import { useApp } from '../state';
+import { placeTitle, supportKind, supportLabel } from '../document/titles';
+import { runOf, type Item } from '../state/derived';
+import { useApp } from '../state/state';
 import { supportGlyph } from '../viewport/markers';
 import { ItemList } from './ItemList';
 

@@ -10,8 +10,8 @@ import { RESTART, SIZE } from '../commands/model';
 import { PREFERENCES } from '../commands/view';
 import { CommandButton } from '../controls/Buttons';
 import { Menu } from '../controls/Menu';
-import { isUnsaved } from '../document/derived';
-import { useApp } from '../state';
+import { isUnsaved } from '../state/derived';
+import { useApp } from '../state/state';
 
 export function TopBar(): ReactElement {
   const path = useApp((state) => state.project?.file.path);

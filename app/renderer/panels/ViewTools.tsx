@@ -4,10 +4,10 @@ import { PICK_POINTS } from '../commands/edit';
 import { ORTHOGRAPHIC, SHOWING, SOLIDS, VIEWS, ZOOMS } from '../commands/view';
 import { Button, CommandButton } from '../controls/Buttons';
 import { Menu } from '../controls/Menu';
-import { drawingOf, unitsDoubt } from '../document/derived';
 import { edit } from '../document/history';
-import { mendOf } from '../document/mends';
-import { getState, setState, useApp, type Tool } from '../state';
+import { mendOf } from '../project/mends';
+import { drawingOf, unitsDoubt } from '../state/derived';
+import { getState, setState, useApp, type Tool } from '../state/state';
 import { useView } from '../viewport/view';
 
 export function ViewTools(): ReactElement {

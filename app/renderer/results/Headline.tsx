@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
+import { formatNumber } from '../../../src/messages/numbers';
 import type { Findings, ShapeInfo } from '../../contract/findings';
 import { Select } from '../controls/Choices';
-import { hasResults, runOf, shapeInfoOf } from '../document/derived';
-import { showShape } from '../solving/shapes';
-import { useApp } from '../state';
-import { formatNumber, useFormat, type Format } from '../units';
+import { hasResults, runOf, shapeInfoOf } from '../state/derived';
+import { showShape } from '../state/shapes';
+import { useApp } from '../state/state';
+import { useFormat, type Format } from '../state/units';
 import { shapeFact, shapeNote } from './shape-titles';
 
 interface Figure {
@@ -53,10 +54,8 @@ function figuresOf(findings: Findings, info: ShapeInfo, format: Format, limit: n
   // A mode has no size, so beside it stand the figures of the static case that moves most.
   const cases = findings.shapes.filter(({ kind }) => kind === 'case').sort((a, b) => b.largest - a.largest);
   const sized = info.kind === 'mode' ? cases[0] : info;
-  const own = shapeFact(info, findings, format);
-  const analysis = findings.analyses[info.analysis];
-  const isStatic = analysis === undefined;
-  const utilisation = isStatic ? findings.utilisation : 'checks' in analysis ? analysis.checks?.utilisation : undefined;
+  const own = shapeFact(info, findings);
+  const { isStatic, utilisation } = findings.analyses[info.analysis] ?? {};
   const figures: (Figure | undefined | false)[] = [
     own && { name: own[0], value: own[1], alarming: isStatic && info.value! <= 1 },
     {
@@ -82,12 +81,8 @@ function figuresOf(findings: Findings, info: ShapeInfo, format: Format, limit: n
 }
 
 /** The lowest factor of the stability check and of any buckling analysis, which is the more exact for its case. */
-function bucklingFigure({ analyses, stability }: Findings): Figure | undefined {
-  const analysed = analyses.flatMap((analysis) =>
-    analysis?.type === 'buckling' && analysis.factors.length > 0
-      ? [{ case: analysis.case, factor: analysis.factors[0], digits: 4 }]
-      : [],
-  );
+function bucklingFigure({ bucklings = [], stability }: Findings): Figure | undefined {
+  const analysed = bucklings.map((buckling) => ({ ...buckling, digits: 4 }));
   const checked = typeof stability === 'object' && !analysed.some((each) => each.case === stability.case);
   const [lowest] = [...analysed, ...(checked ? [{ ...stability, digits: 3 }] : [])].sort((a, b) => a.factor - b.factor);
   if (!lowest) return stability && { name: 'Buckling factor', value: '> 10', hint: BUCKLING };

@@ -1,25 +1,10 @@
 import type { ReactElement } from 'react';
-
-import { indexOfLargest, QUANTITIES } from '../../../src/results/figures/values';
-import { useApp } from '../state';
-import { formatNumber } from '../units';
-import { colouringOf, type Colouring } from '../viewport/pose';
+import { indexOfLargest } from '../../../src/results/figures/values';
+import { useApp } from '../state/state';
+import { legendOf } from '../viewport/legend';
+import { colouringOf } from '../viewport/pose';
 
 const STOPS = 16;
-
-/** `height` runs from 0 at the foot of the bar to 1 at its head. */
-export function legendOf({ quantity, unit, scale }: Colouring): {
-  title: string;
-  ticks: { label: string; height: number }[];
-} {
-  return {
-    title: `${QUANTITIES[quantity].label} (${unit.symbol || 'relative'})`,
-    ticks: scale.ticks.map((tick) => ({
-      label: formatNumber(tick),
-      height: (tick - scale.min) / (scale.max - scale.min),
-    })),
-  };
-}
 
 export function Legend(): ReactElement | undefined {
   const [colouring, stale] = [useApp(colouringOf), useApp((state) => state.stale)];

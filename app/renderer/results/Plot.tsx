@@ -1,8 +1,10 @@
-import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import uPlot from 'uplot';
-import { useApp } from '../state';
-import { formatNumber } from '../units';
-import type { Chart, Series } from './charts';
+import { formatNumber } from '../../../src/messages/numbers';
+import type { Chart, Series } from '../../../src/results/presentation';
+import { useApp } from '../state/state';
+import { useUnitSystem } from '../state/units';
+import { inUnits } from './charts';
 
 /** Okabe and Ito's colours, which stay apart in any colour vision. */
 const COLOURS = ['#2f7fd6', '#e08a00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#8a919c', '#b8a600'];
@@ -70,7 +72,7 @@ function optionsOf(chart: Chart, host: HTMLElement): uPlot.Options {
     legend: { show: false },
     cursor: { show: false },
     scales: { x: scale('x'), y: scale('y') },
-    axes: [axis(chart.x, 22, 70), axis(chart.y, 50, 26)],
+    axes: [axis(chart.x.label, 22, 70), axis(chart.y.label, 50, 26)],
     series: [
       {},
       ...chart.series.map((series, i) => ({
@@ -99,7 +101,9 @@ function nearest(plot: uPlot, chart: Chart, { offsetX, offsetY }: MouseEvent): s
 }
 
 /** `heading` stands in place of the chart's title. */
-export function Plot({ chart, heading }: { chart: Chart; heading?: ReactNode }): ReactElement {
+export function Plot({ chart: given, heading }: { chart: Chart; heading?: ReactNode }): ReactElement {
+  const system = useUnitSystem();
+  const chart = useMemo(() => inUnits(given, system), [given, system]);
   const host = useRef<HTMLDivElement>(null);
   const [reading, setReading] = useState('');
   const dark = useApp((state) => state.dark);

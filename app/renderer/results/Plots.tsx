@@ -1,17 +1,17 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import type { Chart } from '../../../src/results/presentation';
 import { STUDY } from '../commands/model';
 import { CommandButton } from '../controls/Buttons';
 import { Select } from '../controls/Choices';
-import { hasResults } from '../document/derived';
-import { getState, useApp, type State } from '../state';
-import { useUnitSystem } from '../units';
-import { analysisCharts, liveChart, memberChart, studyCharts, type Chart } from './charts';
+import { hasResults } from '../state/derived';
+import { getState, useApp, type State } from '../state/state';
 import { Plot } from './Plot';
+import { analysisCharts, liveChart, memberChart, studyCharts } from './charts';
 
 function chartsOf(state: State): Chart[] {
   const advance = state.work?.advance;
-  const live = advance?.points.length ? [liveChart(state, advance)] : [];
+  const live = advance?.points.length ? [liveChart(advance)] : [];
   return hasResults(state) ? [...live, ...[memberChart(state) ?? []].flat(), ...analysisCharts(state)] : live;
 }
 
@@ -45,8 +45,8 @@ export function Plots(): ReactElement {
 }
 
 export function StudyPlots(): ReactElement {
-  const [study, system] = [useApp((state) => state.study), useUnitSystem()];
-  const charts = useMemo(() => study && studyCharts(study, system), [study, system]);
+  const study = useApp((state) => state.study);
+  const charts = useMemo(() => study && studyCharts(study), [study]);
   if (charts)
     return (
       <>

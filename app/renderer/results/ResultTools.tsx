@@ -1,16 +1,16 @@
 import { Pause, Play } from 'lucide-react';
-import { parseNumber } from '../../../src/model/amount';
 import { useEffect, type ReactElement } from 'react';
+import { formatNumber, significant } from '../../../src/messages/numbers';
+import { parseNumber } from '../../../src/model/amount';
 import { FORCES, QUANTITIES, type Plotted } from '../../../src/results/figures/values';
 import type { ShapeInfo } from '../../contract/findings';
 import { PLAY } from '../commands/view';
 import { Button } from '../controls/Buttons';
 import { named, Select } from '../controls/Choices';
 import { Entry } from '../controls/Fields';
-import { seriesOf, shapeInfoOf } from '../document/derived';
-import { showShape } from '../solving/shapes';
-import { setState, useApp } from '../state';
-import { formatNumber } from '../units';
+import { seriesOf, shapeInfoOf } from '../state/derived';
+import { showShape } from '../state/shapes';
+import { setState, useApp } from '../state/state';
 import { automaticScale, drawnShape, scaleOf } from '../viewport/pose';
 
 const COLOURS = [
@@ -69,7 +69,7 @@ function Scale(): ReactElement {
         max={100}
         value={Math.round(100 * Math.sqrt(scale / automatic / MOST))}
         onChange={({ target }) =>
-          setState({ scale: Number((automatic * MOST * (target.valueAsNumber / 100) ** 2).toPrecision(2)) })
+          setState({ scale: significant(automatic * MOST * (target.valueAsNumber / 100) ** 2, 2) })
         }
       />
       <div className="scale">

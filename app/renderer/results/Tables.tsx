@@ -1,12 +1,13 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { formatNumber } from '../../../src/messages/numbers';
 import type { Cell, Row, Table } from '../../../src/results/tables/table';
 import type { SolverReply } from '../../contract/solver';
-import { hasResults } from '../document/derived';
 import { mannerOf, selectAt, selectCurves, type Manner } from '../document/selection';
-import { askSolver } from '../solving/client';
-import { attempt, getState, useApp } from '../state';
-import { formatNumber, unitOfColumn, useUnitSystem } from '../units';
+import { hasResults } from '../state/derived';
+import { askSolver } from '../state/solver-client';
+import { attempt, getState, useApp } from '../state/state';
+import { unitOfColumn, useUnitSystem } from '../state/units';
 
 const ROW_HEIGHT = 26;
 

@@ -3,11 +3,11 @@ import { counted } from '../../../src/messages/problems';
 import type { Problem } from '../../contract/findings';
 import { SOLVE } from '../commands/model';
 import { Button, CommandButton } from '../controls/Buttons';
-import { problemsOf } from '../document/derived';
-import { mendOf, messageOf, showProblem } from '../document/mends';
 import type { Obstacle } from '../document/standing';
-import { verdictOf } from '../document/verdict';
-import { getState, setState, useApp } from '../state';
+import { mendOf, messageOf, showProblem } from '../project/mends';
+import { verdictOf } from '../project/verdict';
+import { problemsOf } from '../state/derived';
+import { getState, setState, useApp } from '../state/state';
 import { VerdictBadge } from './VerdictBadge';
 
 const OBSTACLES: Record<Obstacle, string> = {

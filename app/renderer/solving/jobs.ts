@@ -1,6 +1,6 @@
-import { runOf } from '../document/derived';
-import { getState, setState } from '../state';
-import { askSolver } from './client';
+import { runOf } from '../state/derived';
+import { askSolver } from '../state/solver-client';
+import { getState, setState } from '../state/state';
 import { beginJob } from './solve';
 
 export async function studyPenalty(): Promise<void> {

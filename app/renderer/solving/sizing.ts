@@ -2,35 +2,18 @@ import { withSizes } from '../../../src/analyses/sizing/rules';
 import { counted } from '../../../src/messages/problems';
 import { withoutGuesses } from '../../../src/model/guesses';
 import type { ModelInput } from '../../../src/model/schema/model';
-import type { SizedGroup } from '../../../src/results/check-schema';
-import type { Verdict } from '../../../src/results/schema';
-import { assignmentsOf, curvesMatching, drawingOf, runOf, type Item } from '../document/derived';
 import { edit } from '../document/history';
 import { withLimits } from '../document/mended';
 import { clearSelection } from '../document/selection';
 import { proposeGroups } from '../document/sizing-groups';
-import { selectorTitle } from '../editors/titles';
-import { getState, setState, type State } from '../state';
-import { askSolver } from './client';
+import { selectorTitle } from '../document/titles';
+import { assignmentsOf, curvesMatching, drawingOf, runOf, type Item } from '../state/derived';
+import { askSolver } from '../state/solver-client';
+import { getState, setState, type SizeChange, type State } from '../state/state';
 import { beginJob } from './solve';
 
 /** The usual limit for a roof or a floor. */
 export const PROPOSED_SPAN_OVER_DEFLECTION = 250;
-
-export interface SizeChange extends SizedGroup {
-  before: { sections: string[]; mass: number };
-}
-
-/** What sizing would do to the model. */
-export interface SizingProposal {
-  input: ModelInput;
-  changes: SizeChange[];
-  mass: { before: number; after: number };
-  verdict?: Verdict;
-  /** Whether it adds a deflection limit. Left out where the model has one. */
-  addsLimit?: boolean;
-  notes: string[];
-}
 
 /** Finds the lightest sections that pass, and shows them. Nothing changes until they are applied. */
 export async function proposeSizes(limitDeflection = true): Promise<void> {

@@ -1,15 +1,14 @@
 import type { Findings } from '../../contract/findings';
 import { repeatRestorer, type SentFindings } from '../../contract/repeats';
 import type { Advance } from '../../contract/solver';
-import { runOf } from '../document/derived';
-import { getState, setState, type State } from '../state';
-import { mark } from '../timing';
-import { askSolver, SolverLost } from './client';
-import { rememberShapes } from './shapes';
+import { runOf } from '../state/derived';
+import { rememberShapes } from '../state/shapes';
+import { askSolver, SolverLost } from '../state/solver-client';
+import { getState, setState, type State } from '../state/state';
+import { mark } from '../state/timing';
 import { inTurn } from './turns';
 
 const MOST_POINTS = 4000;
-const PLOTTED = ['path', 'transient', 'influence', 'speeds'];
 
 /** The solver does one long job at a time, and only the latest may touch the state. */
 let latestJob = 0;
@@ -82,7 +81,7 @@ function show(findings: Findings): void {
   const shape = (!findings.mechanism && kept.get(state.wanted.name ?? '')) || kept.get(findings.shown ?? '');
   const layout = findings.continues || findings.cancelled ? (findings.layout ?? state.layout) : findings.layout;
   setState({ findings, layout, shape, stale: false, ...attentionTo(findings, state, shape?.name) });
-  if (findings.analyses.some((analysis) => analysis && PLOTTED.includes(analysis.type))) offerPlot();
+  if (findings.analyses.some((analysis) => analysis?.charts.length)) offerPlot();
 }
 
 function offerPlot(): void {

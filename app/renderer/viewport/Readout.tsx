@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
+import { formatNumber } from '../../../src/messages/numbers';
 import { distance, norm } from '../../../src/nurbs/vector';
 import { QUANTITIES } from '../../../src/results/figures/values';
-import { assignmentsOf, runOf } from '../document/derived';
-import { capitalised, memberTitle, supportKind } from '../editors/titles';
-import { getState, type State } from '../state';
-import { formatNumber, useFormat, type Format } from '../units';
+import { capitalised, memberTitle, supportKind } from '../document/titles';
+import { assignmentsOf, runOf } from '../state/derived';
+import { getState, type State } from '../state/state';
+import { useFormat, type Format } from '../state/units';
 import type { Hover } from './hover';
 import { colouringOf, drawnShape, readingOf } from './pose';
 import { eye, useView } from './view';

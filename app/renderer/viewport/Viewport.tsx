@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { useApp } from '../state';
-import { Projector } from './projector';
+import { useApp } from '../state/state';
 import { Readout } from './Readout';
+import { Projector } from './projector';
 import { eye, useView } from './view';
 
 export function Viewport(): ReactElement {

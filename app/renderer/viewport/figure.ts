@@ -1,12 +1,12 @@
 import type { Drawing } from '../../../src/model/drawing';
 import type { Samples } from '../../../src/results/figures/samples';
 import type { Layout } from '../../contract/findings';
-import { assignmentsOf, drawingOf, type Assignment } from '../document/derived';
 import { nodesOf } from '../document/spots';
-import { memo } from '../memo';
-import type { State } from '../state';
+import { curveWires, memberWires, pointAlong, type Wires } from '../document/wires';
+import { assignmentsOf, drawingOf, type Assignment } from '../state/derived';
+import { memo } from '../state/memo';
+import type { State } from '../state/state';
 import { posedSamples } from './pose';
-import { curveWires, memberWires, pointAlong, type Wires } from './wires';
 
 /** What is on screen, for drawing and picking alike. */
 export interface Figure {

@@ -2,11 +2,11 @@ import { vectorAt, type Vec3 } from '../../../src/nurbs/vector';
 import type { Layout } from '../../contract/findings';
 import { ownSupportPaths, selectCurves, selectItems, selectSpots, type Manner } from '../document/selection';
 import { jointSpot, nodesOf, spotAt } from '../document/spots';
-import type { Spot, State } from '../state';
+import { pointAlong, type Wires } from '../document/wires';
+import type { Spot, State } from '../state/state';
 import type { Eye } from './camera';
 import { figureOf, type Figure } from './figure';
 import { nearestPoint, nearestWire, project, type Pixel, type PixelBox, type WireHit } from './picking';
-import { pointAlong, type Wires } from './wires';
 
 /** What is under the pointer: a curve, a place that it has snapped to, or a support. */
 export interface Hover {

@@ -6,9 +6,9 @@ import type { Arrow } from '../../../src/results/figures/arrows';
 import type { Rgb } from '../../../src/results/figures/colours';
 import { stationsOf, type Samples } from '../../../src/results/figures/samples';
 import type { Layout } from '../../contract/findings';
+import type { Wires } from '../document/wires';
 import type { Batch } from './batch';
 import { Strokes } from './strokes';
-import type { Wires } from './wires';
 
 export interface Inked {
   wires: Wires;

@@ -1,14 +1,14 @@
-import { pointCount, controlPoint } from '../../../src/nurbs/curve';
+import { controlPoint, pointCount } from '../../../src/nurbs/curve';
 import { vectorAt, type Vec3 } from '../../../src/nurbs/vector';
 import type { Layout } from '../../contract/findings';
 import { valueAt, type Path } from '../../contract/model-paths';
-import { assignmentsOf, curveOf, runOf, type Item } from '../document/derived';
-import type { State } from '../state';
+import { pointAlong, worldPoint, type Wires } from '../document/wires';
+import { assignmentsOf, curveOf, runOf, type Item } from '../state/derived';
+import type { State } from '../state/state';
 import type { Figure } from './figure';
 import type { Glyph } from './glyph-shapes';
 import type { Marker } from './glyphs';
 import type { Palette } from './palette';
-import { pointAlong, worldPoint, type Wires } from './wires';
 
 export function supportGlyph({ fix = [], springs = {} }: Item<'supports'>): Glyph {
   const held = (kind: string): number => new Set(fix.filter((freedom) => freedom[0] === kind)).size;

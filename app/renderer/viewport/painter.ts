@@ -8,11 +8,12 @@ import { buildSolids, placeSolids } from '../../../src/results/figures/solids';
 import { valuesOf, type Force } from '../../../src/results/figures/values';
 import type { Layout, ShapeData } from '../../contract/findings';
 import { valueAt } from '../../contract/model-paths';
-import { curveOf, curvesMatching, drawingOf } from '../document/derived';
 import { activeCaseOf } from '../document/items';
 import { restingWires } from '../document/spots';
-import { memo } from '../memo';
-import type { State } from '../state';
+import { curveWires, type Wires } from '../document/wires';
+import { curveOf, curvesMatching, drawingOf } from '../state/derived';
+import { memo } from '../state/memo';
+import type { State } from '../state/state';
 import { figureOf, type Figure } from './figure';
 import { drawMarkers, type Marker } from './glyphs';
 import type { Hover } from './hover';
@@ -22,7 +23,6 @@ import type { Palette } from './palette';
 import { colouringOf, drawnShape } from './pose';
 import type { BatchName, Stage } from './stage';
 import { vertexColours } from './surfaces';
-import { curveWires, type Wires } from './wires';
 
 /** Red, green and blue for x, y and z, as in Rhino. */
 const AXIS_COLOURS: Record<'tangent' | 'y' | 'z', Rgb> = {

@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three';
 import type { Vec3 } from '../../../src/nurbs/vector';
+import type { Wires } from '../document/wires';
 import type { Eye } from './camera';
-import type { Wires } from './wires';
 
 export type Pixel = [x: number, y: number];
 

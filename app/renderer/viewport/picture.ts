@@ -1,6 +1,6 @@
-import { legendOf } from '../results/Legend';
-import { getState } from '../state';
-import { formatNumber } from '../units';
+import { formatNumber } from '../../../src/messages/numbers';
+import { getState } from '../state/state';
+import { legendOf } from './legend';
 import { colouringOf, drawnShape, scaleOf, type Colouring } from './pose';
 import { Projector } from './projector';
 

@@ -1,7 +1,7 @@
 import { placeAt } from '../document/items';
 import { mannerOf, selectCurves, selectSpots } from '../document/selection';
-import { getState, type Spot } from '../state';
-import { mark } from '../timing';
+import { getState, type Spot } from '../state/state';
+import { mark } from '../state/timing';
 import { curvesInBox, hoverAt, selectHovered, spotsInBox } from './hover';
 import { PixelBox, type Pixel } from './picking';
 import { eye, moveEye, orbit, useView, zoomExtents } from './view';

@@ -3,10 +3,10 @@ import { autoScale } from '../../../src/results/figures/deformed';
 import { poseSamples, type Samples } from '../../../src/results/figures/samples';
 import { valuesOf, type Plotted } from '../../../src/results/figures/values';
 import type { Layout, ShapeData } from '../../contract/findings';
-import { runOf, seriesOf, shapeInfoOf } from '../document/derived';
-import { memo } from '../memo';
-import type { State } from '../state';
-import { unitOfQuantity, type DisplayUnit, type UnitSystem } from '../units';
+import { runOf, seriesOf, shapeInfoOf } from '../state/derived';
+import { memo } from '../state/memo';
+import type { State } from '../state/state';
+import { unitOfQuantity, type DisplayUnit, type UnitSystem } from '../state/units';
 
 /** The shape to draw. A frame that has no supports yet is unfinished, and is not shown flying off. */
 export function drawnShape(state: State): ShapeData | undefined {

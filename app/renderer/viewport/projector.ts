@@ -1,8 +1,8 @@
-import { shapeInfoOf } from '../document/derived';
 import { isEmpty } from '../document/selection';
-import { memo } from '../memo';
-import { getState, useApp, type State } from '../state';
-import { mark } from '../timing';
+import { shapeInfoOf } from '../state/derived';
+import { memo } from '../state/memo';
+import { getState, useApp, type State } from '../state/state';
+import { mark } from '../state/timing';
 import { Painter } from './painter';
 import { readPalette, type Palette } from './palette';
 import { followPointer } from './pointer';

@@ -1,10 +1,11 @@
 import { Vector3 } from 'three';
 import { create } from 'zustand';
 import type { Vec3 } from '../../../src/nurbs/vector';
-import { curveOf, shapeInfoOf } from '../document/derived';
 import { isEmpty } from '../document/selection';
 import { restingWires } from '../document/spots';
-import { getState, setState } from '../state';
+import { curveWires, worldPoint, type Wires } from '../document/wires';
+import { curveOf, shapeInfoOf } from '../state/derived';
+import { getState, setState } from '../state/state';
 import { Eye, STANDARD_VIEWS, type Margins, type ViewName } from './camera';
 import { figureOf } from './figure';
 import type { Hover } from './hover';
@@ -12,7 +13,6 @@ import { boxOf } from './lines';
 import { selectedPoints } from './markers';
 import { selectedIds } from './painter';
 import type { Pixel } from './picking';
-import { curveWires, worldPoint, type Wires } from './wires';
 
 const INSPECTOR_ROOM = 340;
 const TIMELINE_ROOM = 44;

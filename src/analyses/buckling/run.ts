@@ -1,15 +1,19 @@
 import { describeMembers, idsOf } from '../../design/reason';
 import { quote } from '../../messages/problems';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import type { Run } from '../shared/run/run';
 import { bucklingModes } from '../shared/spectrum/buckling-modes';
+import { warnOfOtherPrestress } from '../shared/spectrum/taut';
+import type { BucklingRequest } from './schema';
 
-export function analyseBuckling(run: Run, request: AnalysisOf<'buckling'>): void {
+export function analyseBuckling(run: Run, request: BucklingRequest): void {
+  warnOfOtherPrestress(run);
   const modes = bucklingModes(run, request.case, request.modes);
   run.answer({ type: 'buckling', case: request.case, factors: modes.map(({ factor }) => factor) });
-  modes.forEach(({ factor, shape }, i) =>
-    run.addShape({ name: `${request.case} buckling ${i + 1}`, kind: 'mode', value: factor, field: shape() }),
-  );
+  const names = modes.map(({ factor, shape }, i) => {
+    const name = `${request.case} buckling ${i + 1}`;
+    return run.addShape({ name, kind: 'mode', measure: 'bucklingFactor', value: factor, field: shape() });
+  });
+  if (modes.length > 0) run.keepBuckling({ case: request.case, factor: modes[0].factor, shape: names[0] });
   if (modes[0]?.slackening.length) {
     const message =
       `At ${modes[0].factor.toPrecision(3)} times ${quote(request.case)}, ${describeMembers(modes[0].slackening)} would go slack. ` +

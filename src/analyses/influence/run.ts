@@ -1,14 +1,16 @@
-import { resolveRoute } from '../../structure/route';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import { reactionsOf } from '../../results/joint-forces';
 import { probeOf } from '../../results/state';
-import type { Run } from '../shared/run/run';
-import { balancedField } from '../shared/linear/dynamic-equilibrium';
 import { routeLength, stationAlong } from '../../structure/moving-loads';
+import { resolveRoute } from '../../structure/route';
 import { quasiStaticSweep } from '../shared/dynamics/sweep';
+import { balancedField } from '../shared/linear/dynamic-equilibrium';
+import type { Run } from '../shared/run/run';
+import { warnOfIgnoredPrestress } from '../shared/run/warnings';
+import type { InfluenceRequest } from './schema';
 
 /** What each probe and support reads as a force stands at each place along a route. */
-export function analyseInfluence(run: Run, request: AnalysisOf<'influence'>): void {
+export function analyseInfluence(run: Run, request: InfluenceRequest): void {
+  warnOfIgnoredPrestress(run);
   const { frame, model } = run;
   const route = resolveRoute(frame, request.along, `analyses[${model.analyses.indexOf(request)}].along`);
   const length = routeLength(frame, route);

@@ -1,5 +1,4 @@
 import { addElementProduct, type Matrix } from '../../fem/block';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import type { Vec3 } from '../../nurbs/vector';
 import { totalMass } from '../../structure/inertia';
 import type { Discrete } from '../shared/linear/discrete';
@@ -7,8 +6,11 @@ import { addedPart } from '../shared/linear/joints';
 import { modeShapeOf } from '../shared/linear/mode-shape';
 import type { Run } from '../shared/run/run';
 import { naturalModes } from '../shared/spectrum/natural-modes';
+import { warnOfOtherPrestress } from '../shared/spectrum/taut';
+import type { ModalRequest } from './schema';
 
-export function analyseModal(run: Run, request: AnalysisOf<'modal'>): void {
+export function analyseModal(run: Run, request: ModalRequest): void {
+  warnOfOtherPrestress(run);
   const { discrete, pencil, modes } = naturalModes(run, request.modes, request.preload);
   const frequencies = modes.map(({ value }) => Math.sqrt(value) / (2 * Math.PI));
   const effectiveMass = modes.map(({ vector }) => effectiveMassOf(discrete, pencil.B, vector));
@@ -17,6 +19,7 @@ export function analyseModal(run: Run, request: AnalysisOf<'modal'>): void {
     run.addShape({
       name: `Mode ${i + 1}`,
       kind: 'mode',
+      measure: 'frequency',
       value: frequencies[i],
       field: modeShapeOf(discrete, vector),
     }),

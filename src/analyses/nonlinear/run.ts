@@ -1,12 +1,11 @@
 import { extent } from 'd3-array';
-import type { AnalysisOf } from '../../model/schema/analyses';
-import type { ResultOf } from '../../results/schema';
 import { FIRST_STEP, LoadPath, loadTo, staticProblem } from '../shared/nonlinear/load-path';
 import type { Run } from '../shared/run/run';
+import type { NonlinearRequest, NonlinearResult } from './schema';
 
-export function analyseNonlinear(run: Run, request: AnalysisOf<'nonlinear'>): void {
+export function analyseNonlinear(run: Run, request: NonlinearRequest): void {
   const loadPath = new LoadPath(run, staticProblem(run, request), request.case, 1);
-  const result: ResultOf<'nonlinear'> = { type: 'nonlinear', case: request.case, states: [], curve: loadPath.curve };
+  const result: NonlinearResult = { type: 'nonlinear', case: request.case, states: [], curve: loadPath.curve };
   run.answer(result);
   const largest = request.factors.reduce((most, factor) => Math.max(most, Math.abs(factor)), 0);
   const extremes = extent([0, ...request.factors]) as number[];

@@ -1,20 +1,19 @@
-import { runsToCollapse } from '../../design/coverage';
+import { significant } from '../../messages/numbers';
 import { BattenError } from '../../messages/problems';
-import type { AnalysisOf } from '../../model/schema/analyses';
-import type { ResultOf } from '../../results/schema';
-import { describeNumber, memberWithStrain } from '../shared/nonlinear/failure';
+import { memberWithStrain } from '../shared/nonlinear/failure';
 import { LoadPath, staticProblem } from '../shared/nonlinear/load-path';
 import type { Run } from '../shared/run/run';
+import type { PathRequest, PathResult } from './schema';
 
 /** Steps are at most this part of the path so far, which draws a smooth curve. */
 const LONGEST_STEP = 0.3;
 const MOST_STEPS = 3000;
 
-type Until = AnalysisOf<'path'>['until'];
+type Until = PathRequest['until'];
 
-export function analysePath(run: Run, request: AnalysisOf<'path'>): void {
+export function analysePath(run: Run, request: PathRequest): void {
   const loadPath = new LoadPath(
-    runsToCollapse(request) ? withoutResizing(run) : run,
+    'limitPoints' in request.until ? withoutResizing(run) : run,
     staticProblem(run, request),
     request.case,
     LONGEST_STEP,
@@ -22,7 +21,7 @@ export function analysePath(run: Run, request: AnalysisOf<'path'>): void {
   try {
     loadPath.begin();
     const { curve } = loadPath;
-    const result: ResultOf<'path'> = {
+    const result: PathResult = {
       type: 'path',
       case: request.case,
       limitPoints: [],
@@ -47,7 +46,7 @@ const withoutResizing = (run: Run): Run => ({
   advice: 'This path is asked to run to a limit point. To check a load, use a "nonlinear" analysis.',
 });
 
-function trace(loadPath: LoadPath, until: Until, { limitPoints }: ResultOf<'path'>): void {
+function trace(loadPath: LoadPath, until: Until, { limitPoints }: PathResult): void {
   const target = 'factor' in until ? until.factor : undefined;
   if (target === 0) loadPath.checkHeld();
   else loadPath.head(Math.sign(target ?? 1), Math.abs(target ?? 1) / 16);
@@ -72,11 +71,11 @@ function checkProgress(loadPath: LoadPath, until: Until, found: number, steps: n
     ? memberWithStrain(loadPath.statics.system, loadPath.current, (strain) => Math.abs(strain) > 0.5)
     : undefined;
   if (strained === undefined && steps < MOST_STEPS && Math.abs(loadPath.factor) < 1e30) return;
-  const goal = 'factor' in until ? `load factor ${describeNumber(until.factor)}` : `limit point ${until.limitPoints}`;
+  const goal = 'factor' in until ? `load factor ${significant(until.factor, 5)}` : `limit point ${until.limitPoints}`;
   const why = strained === undefined ? `after ${steps} steps` : `where "${strained}" has changed its length by half`;
   throw new BattenError(
     'no-convergence',
-    `The path did not reach ${goal}. It was left at load factor ${describeNumber(loadPath.factor)}, ${why}, having ` +
+    `The path did not reach ${goal}. It was left at load factor ${significant(loadPath.factor, 5)}, ${why}, having ` +
       `passed ${found} limit ${found === 1 ? 'point' : 'points'}. Ask "until" for a factor on the part that was found.`,
   );
 }

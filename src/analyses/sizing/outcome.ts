@@ -1,6 +1,7 @@
 import { governing } from '../../design/checks/check';
 import { utilisationLimit } from '../../design/checks/limits';
 import { dependsOnSizes } from '../../design/verdict';
+import { significant } from '../../messages/numbers';
 import type { Warning } from '../../messages/warning';
 import type { Model } from '../../model/schema/model';
 import type { SizedGroup } from '../../results/check-schema';
@@ -51,8 +52,7 @@ function failureOf({ key }: Group, outcome: SizedGroup, model: Model): Warning {
   const [limit, leastRatio = 0] = [utilisationLimit(model), model.limits.spanOverDeflection];
   const over = (demand: number): string => `${Math.ceil(100 * (demand - 1))} % over`;
   const misses = [
-    utilisation > limit &&
-      `a utilisation of ${Number(utilisation.toPrecision(4))} (${over(utilisation / limit)} ${limit})`,
+    utilisation > limit && `a utilisation of ${significant(utilisation, 4)} (${over(utilisation / limit)} ${limit})`,
     spanOverDeflection < leastRatio &&
       `a deflection of span/${Math.floor(spanOverDeflection)} (${over(leastRatio / spanOverDeflection)} span/${leastRatio})`,
   ].filter(Boolean);

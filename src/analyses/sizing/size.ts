@@ -1,11 +1,10 @@
+import { utilisationLimit } from '../../design/checks/limits';
 import type { Drawing } from '../../model/drawing';
 import { standingGuesses, withoutGuesses, type GuessKind } from '../../model/guesses';
-import { parseModel } from '../../model/parse';
-import type { Analysis } from '../../model/schema/analyses';
-import type { Model, ModelInput } from '../../model/schema/model';
-import { utilisationLimit } from '../../design/checks/limits';
+import type { AnalysisRequest, Model, ModelInput } from '../../model/schema/model';
 import type { Solution } from '../../results/solution';
 import { analyse, type AnalyseOptions } from '../analyse';
+import { parseModel } from '../registry';
 import { withMemory } from '../shared/run/memory';
 import { AnalysisError } from '../shared/run/run';
 import { findGroups, rulesFor, type Group } from './groups';
@@ -34,7 +33,7 @@ export function sizeMembers(input: ModelInput, drawing?: Drawing, options: Analy
     const { groups, others } = findGroups(model, drawing, memory.frame);
     const isGuessed = standingGuesses(model, others).some(({ kind }) => kind === 'section');
     const endedGuesses: GuessKind[] = isGuessed ? [] : ['section'];
-    const sizeFor = (analyses: Analysis[]): Sizing => {
+    const sizeFor = (analyses: AnalysisRequest[]): Sizing => {
       const { choice } = searchSizes({ ...model, analyses }, drawing, groups, { ...options, memory });
       const rules = rulesFor(groups, choice);
       const sized = withSizes(withoutGuesses(input, endedGuesses), rules);

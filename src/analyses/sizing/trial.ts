@@ -1,15 +1,15 @@
 import { greatest, sum } from 'd3-array';
-import { hasStates, runsToCollapse } from '../../design/coverage';
-import type { Frame } from '../../structure/frame';
-import { stationAt } from '../../structure/station';
-import type { Material } from '../../model/properties';
-import type { Analysis } from '../../model/schema/analyses';
 import { governing, referTo } from '../../design/checks/check';
 import { demandOf } from '../../design/checks/limits';
+import type { Material } from '../../model/properties';
+import type { AnalysisRequest } from '../../model/schema/model';
 import type { MemberCheck } from '../../results/check-schema';
-import type { Field } from '../../structure/field';
 import { allChecks } from '../../results/findings';
 import type { Solution } from '../../results/solution';
+import type { Field } from '../../structure/field';
+import type { Frame } from '../../structure/frame';
+import { stationAt } from '../../structure/station';
+import { scopeOf } from '../registry';
 import type { Group } from './groups';
 import { memberEnergies, shortfallsOf, type Shortfall } from './shortfall';
 
@@ -59,8 +59,10 @@ export function isBetter(a: Pick<Trial, 'excess' | 'weight'>, b: Pick<Trial, 'ex
 export const excessOf = (demand: number): number => Math.max(0, demand - 1);
 
 /** Whether an analysis checks members under loads that other sections could bear. */
-export const isSizedFor = (analysis: Analysis): boolean =>
-  analysis.type === 'static' || (hasStates(analysis) && !runsToCollapse(analysis));
+export function isSizedFor(request: AnalysisRequest): boolean {
+  const { states, runsToCollapse } = scopeOf(request);
+  return request.type === 'static' || (states !== undefined && !runsToCollapse);
+}
 
 /** Each member's worst utilisation and deflection in any of the analyses. */
 export function worstChecks({ model, frame, result }: Solution): MemberCheck[] {

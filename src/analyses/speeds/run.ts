@@ -1,9 +1,7 @@
 import { checkLimit } from '../../messages/limits';
 import { invalid } from '../../messages/problems';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import { clamp } from '../../nurbs/closest';
 import { norm, vectorAt } from '../../nurbs/vector';
-import type { ResultOf } from '../../results/schema';
 import { MidpointRule } from '../../solvers/midpoint';
 import type { MovingLoad } from '../../structure/frame';
 import { movingForces, movingLoadsOf, routeLength } from '../../structure/moving-loads';
@@ -12,7 +10,9 @@ import { driveOn, dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics'
 import { quasiStaticSweep } from '../shared/dynamics/sweep';
 import { probeDisplacements } from '../shared/linear/vectors';
 import type { Run } from '../shared/run/run';
+import { warnOfIgnoredPrestress } from '../shared/run/warnings';
 import { caseNamed } from '../shared/statics/statics';
+import type { SpeedsRequest, SpeedsResult } from './schema';
 
 /** A crossing takes so many steps for each patch on the way, within these bounds. */
 const CROSSING = { each: 40, least: 200, most: 2000 };
@@ -21,7 +21,8 @@ const STEPS_IN_PERIOD = 80;
 const PERIODS_AFTER = 2;
 
 /** The dynamic amplification of a case's moving loads: the peak displacement at each speed over that of a quasi-static sweep. */
-export function analyseSpeeds(run: Run, request: AnalysisOf<'speeds'>): void {
+export function analyseSpeeds(run: Run, request: SpeedsRequest): void {
+  warnOfIgnoredPrestress(run);
   const { frame, model } = run;
   const key = `analyses[${model.analyses.indexOf(request)}]`;
   const moving = movingLoadsOf(frame, caseNamed(frame, request.case).factors);
@@ -53,7 +54,7 @@ export function analyseSpeeds(run: Run, request: AnalysisOf<'speeds'>): void {
     raisePeaks,
     frame.probes.map(() => 0),
   );
-  const result: ResultOf<'speeds'> = {
+  const result: SpeedsResult = {
     type: 'speeds',
     speeds: [],
     probes: Object.fromEntries(

@@ -1,28 +1,33 @@
 import { judgePenalties } from '../../design/soft-penalty';
 import type { Vec3 } from '../../nurbs/vector';
-import type { ResultOf } from '../../results/schema';
 import { stateOf } from '../../results/state';
 import type { Frame } from '../../structure/frame';
 import type { Run } from '../shared/run/run';
-import { warnOfIgnoredLoads } from '../shared/run/warnings';
+import { warnOfIgnoredLoads, warnOfIgnoredPrestress } from '../shared/run/warnings';
 import { DEFAULT_TOLERANCE, staticCase, staticsOf, type StaticCase } from '../shared/statics/statics';
 import { checkStatics } from './check';
+import type { StaticResult } from './schema';
 import { judgeIgnoredPrestress, warnOfBound, warnOfCables, warnOfLargeMotion } from './warnings';
 
 export function analyseStatic(run: Run): void {
+  warnOfIgnoredPrestress(run);
   const { frame, model } = run;
   const statics = staticsOf(run);
   const solvedCases: StaticCase[] = [];
-  const cases = frame.cases.map((item, index): [string, ResultOf<'static'>['cases'][string]] => {
+  const cases = frame.cases.map((item, index): [string, StaticResult['cases'][string]] => {
     run.report({ message: 'Recovering results', fraction: index / frame.cases.length });
     const solved = staticCase(statics, item);
     const { field, loading, nodeLoads } = solved;
     solvedCases.push(solved);
-    const state = stateOf(frame, field, nodeLoads, loading.settlements);
-    run.addShape({ name: item.name, kind: 'case', field });
-    return [item.name, { ...state, totalLoad: totalLoad(frame, solved), errorBound: statics.bounds[index] }];
+    const state = {
+      ...stateOf(frame, field, nodeLoads, loading.settlements),
+      totalLoad: totalLoad(frame, solved),
+      errorBound: statics.bounds[index],
+    };
+    run.addShape({ name: item.name, kind: 'case', field, state });
+    return [item.name, state];
   });
-  const result: ResultOf<'static'> = { type: 'static', cases: Object.fromEntries(cases) };
+  const result: StaticResult = { type: 'static', cases: Object.fromEntries(cases) };
   run.answer(result);
   judgePenalties(run, () =>
     solvedCases.map(({ field, loading: { settlements } }, c) => ({

@@ -3,16 +3,16 @@ import { followMend, isFollowed } from '../../design/coverage';
 import { advise, describeMembers, hasWarned, idsOf } from '../../design/reason';
 import { LARGE_ROTATION, LARGE_SHARE_OF_SIZE } from '../../design/stability';
 import { describeLength, describeNames, quote } from '../../messages/problems';
-import type { ResultOf } from '../../results/schema';
 import type { Case, Member } from '../../structure/frame';
 import type { Run } from '../shared/run/run';
 import { prestressedMembers } from '../shared/run/warnings';
 import { superpose, type Statics } from '../shared/statics/statics';
+import type { StaticResult } from './schema';
 
 /** An error bound that leaves stresses and buckling factors in doubt. */
 const TOO_ROUGH = 0.05;
 
-export function warnOfBound(run: Run, { cases }: ResultOf<'static'>, tolerance: number): void {
+export function warnOfBound(run: Run, { cases }: StaticResult, tolerance: number): void {
   const { degree, spans } = run.model.discretization;
   if (Object.values(cases).some(({ errorBound }) => errorBound > TOO_ROUGH)) {
     const message = `The answer is too rough to check: its error bound is above ${100 * TOO_ROUGH} %. Leave "discretization" out.`;
@@ -30,7 +30,7 @@ export function warnOfBound(run: Run, { cases }: ResultOf<'static'>, tolerance: 
   run.warn({ code: 'error-bound', key: 'discretization', message });
 }
 
-export function warnOfLargeMotion(run: Run, { rods, responses }: Statics, { cases }: ResultOf<'static'>): void {
+export function warnOfLargeMotion(run: Run, { rods, responses }: Statics, { cases }: StaticResult): void {
   const { frame } = run;
   // A bar's spin about its own axis moves nothing, so only the turn that each patch's start gives its chord counts.
   const turns = responses.map(({ local }) => {
@@ -69,10 +69,11 @@ export function warnOfLargeMotion(run: Run, { rods, responses }: Statics, { case
 }
 
 /** Whether the verdict rests on a case's linear answer. */
-export function isLeftToLinearTheory({ model, frame }: Run, item: Case): boolean {
+export function isLeftToLinearTheory(run: Run, item: Case): boolean {
+  const { model, frame } = run;
   const lists = ['strengthCases', ...(model.limits.spanOverDeflection ? (['deflectionCases'] as const) : [])] as const;
   const isChecked = lists.some((list) => checkedCases(model, frame, list).some((c) => frame.cases[c] === item));
-  return isChecked && !isFollowed(model, item.name);
+  return isChecked && !isFollowed(run, item.name);
 }
 
 /** Gives a reason if the verdict rests on a linear answer that leaves something out. */

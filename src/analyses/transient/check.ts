@@ -8,8 +8,8 @@ import { judgePenalties } from '../../design/soft-penalty';
 import { checksStability, LARGE_SHARE_OF_SIZE } from '../../design/stability';
 import { judgeLocalBuckling } from '../../design/thin-walls';
 import { judgeTwisting } from '../../design/twisting';
+import { significant } from '../../messages/numbers';
 import { describeLength, quote } from '../../messages/problems';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import type { StateChecks } from '../../results/check-schema';
 import { maxDisplacement, type TimedField } from '../../results/state';
 import type { Field } from '../../structure/field';
@@ -20,6 +20,7 @@ import { fieldForces } from '../shared/stability/forces';
 import { judgeStability } from '../shared/stability/stability';
 import { stiffnessIfHeld } from '../shared/statics/statics';
 import type { Moment } from './recorder';
+import type { TransientRequest } from './schema';
 
 /** Evenly spaced steps are checked until they hold this many pieces together. */
 const PIECES_CHECKED = { linear: 8000, large: 1500 };
@@ -48,7 +49,7 @@ export class HistoryCheck {
 
   constructor(
     private readonly run: Run,
-    private readonly request: AnalysisOf<'transient'>,
+    private readonly request: TransientRequest,
   ) {
     this.envelope = new StateEnvelope(run.frame, run.model.limits.spanOverDeflection !== undefined);
     const affordable = PIECES_CHECKED[request.nonlinear ? 'large' : 'linear'] / wavyPieceCount(run.frame);
@@ -153,7 +154,7 @@ export class HistoryCheck {
   }
 }
 
-export const timeName = (time: number): string => `t = ${Number(time.toPrecision(6))} s`;
+export const timeName = (time: number): string => `t = ${significant(time, 6)} s`;
 
 function squeezeOf({ patches, members }: Frame, field: Field): number {
   const forces = new Float64Array(6);

@@ -1,8 +1,8 @@
 import type { Problem } from '../../elements/exact-rod/problem';
 import type { Warning } from '../../messages/warning';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import { factorAt } from '../../solvers/history';
 import type { Run } from '../shared/run/run';
+import type { TransientRequest } from './schema';
 
 export const longStep = (step: number): Warning => ({
   code: 'time-step',
@@ -11,7 +11,7 @@ export const longStep = (step: number): Warning => ({
 });
 
 /** Warns of what a request cannot mean in large motion. The problem's loadings are the one released and the one that acts. */
-export function warnOfRequest(run: Run, { damping, history }: AnalysisOf<'transient'>, { loadings }: Problem): void {
+export function warnOfRequest(run: Run, { damping, history }: TransientRequest, { loadings }: Problem): void {
   if (typeof damping === 'object' && 'modal' in damping && damping.modal > 0) {
     const message =
       `Large motion has no fixed modes, so "modal" damping is taken as a Rayleigh "ratio" of ${damping.modal}, which damps ` +

@@ -3,7 +3,7 @@ import { problemOf } from '../../elements/exact-rod/problem';
 import { largestOf } from '../../fem/metric';
 import { motionBetween } from '../../fem/pose';
 import type { State } from '../../fem/state';
-import type { AnalysisOf } from '../../model/schema/analyses';
+import { significant } from '../../messages/numbers';
 import type { Shape } from '../../results/solution';
 import { adapt } from '../../solvers/adapt';
 import { stepsFrom, type Instant, type MotionDrive } from '../../solvers/energy-momentum';
@@ -12,7 +12,7 @@ import { totalMass } from '../../structure/inertia';
 import { movingForces, movingLoadsOf } from '../../structure/moving-loads';
 import { rayleighOf } from '../shared/dynamics/damping';
 import { Equations } from '../shared/nonlinear/equations';
-import { checkWinding, describeNumber, noConvergence } from '../shared/nonlinear/failure';
+import { checkWinding, noConvergence } from '../shared/nonlinear/failure';
 import { LoadPath, loadTo } from '../shared/nonlinear/load-path';
 import { warnOfConflict } from '../shared/nonlinear/warnings';
 import type { Run } from '../shared/run/run';
@@ -21,9 +21,8 @@ import { longStep, warnOfRequest } from './large-motion-warnings';
 import { MotionRecord } from './motion-record';
 import { Recorder } from './recorder';
 import { Resolution } from './resolution';
+import type { TransientRequest } from './schema';
 import { warnOfStepForLoads } from './step-warnings';
-
-type Request = AnalysisOf<'transient'>;
 
 /** The errors left in all steps together, were they to add up. They mostly cancel. */
 const DRIFT = 4e-7;
@@ -32,7 +31,7 @@ const WATCH_EVERY = 5;
 /** A step in which anything turns further than this, in radians, is inaccurate. */
 const LONG_STEP = 0.5;
 
-export function analyseLargeMotion(run: Run, request: Request): void {
+export function analyseLargeMotion(run: Run, request: TransientRequest): void {
   const { frame } = run;
   // This refuses a material that has no density.
   totalMass(frame);
@@ -56,7 +55,7 @@ export function analyseLargeMotion(run: Run, request: Request): void {
   }
 }
 
-function driveOf(run: Run, { history, damping, step, duration }: Request, moving: MovingLoad[]): MotionDrive {
+function driveOf(run: Run, { history, damping, step, duration }: TransientRequest, moving: MovingLoad[]): MotionDrive {
   return {
     history,
     movingAt: (time, factor) => movingForces(run.frame, moving, time, factor),
@@ -73,7 +72,7 @@ const withoutPlot = (run: Run): Run => ({
   report: ({ message }) => run.report({ message }),
 });
 
-function startingState(loadPath: LoadPath, { from }: Request): State {
+function startingState(loadPath: LoadPath, { from }: TransientRequest): State {
   if (from === undefined) return loadPath.statics.findForm();
   loadPath.begin();
   loadTo(loadPath, 1);
@@ -89,7 +88,7 @@ interface Attempt {
 /** Follows the motion on one mesh. If that proves too coarse, it keeps nothing and says how to cut the spans. */
 function runOnce(
   run: Run,
-  request: Request,
+  request: TransientRequest,
   drive: MotionDrive,
   { mesh, start, isLast }: Attempt,
 ): number[] | undefined {
@@ -107,11 +106,11 @@ function runOnce(
       noConvergence(
         equations,
         state,
-        `The motion could not be followed beyond ${describeNumber(time)} s.`,
+        `The motion could not be followed beyond ${significant(time, 5)} s.`,
         'Try a shorter "step", or a little "damping".',
       );
     for (const step of stepsFrom(start, equations, drive, request, failure)) {
-      checkWinding(equations, () => `${describeNumber(step.to.time)} s`);
+      checkWinding(equations, () => `${significant(step.to.time, 5)} s`);
       record.add({ ...step, ...equations.forces() });
       if (count++ % WATCH_EVERY !== 0) continue;
       furthest = Math.max(furthest, largestOf(mesh, motionBetween(step.from.state.pose, step.to.state.pose), 3));

@@ -1,9 +1,8 @@
-import type { AnalysisOf } from '../../model/schema/analyses';
 import { vectorAt, type Vec3 } from '../../nurbs/vector';
-import type { ResultOf } from '../../results/schema';
 import { stateOf, type TimedField } from '../../results/state';
 import type { Run } from '../shared/run/run';
 import { HistoryCheck, timeName } from './check';
+import type { TransientRequest, TransientResult } from './schema';
 
 /** The end of one time step, or the start of the first. */
 export interface Moment {
@@ -24,14 +23,12 @@ const PLOT_POINTS = 2000;
 const MOST_FRAMES = 120;
 const PATCH_FRAMES = 120_000;
 
-type Transient = ResultOf<'transient'>;
-
 /** Keeps what a time history reports, in memory that does not grow with the steps. Linear and nonlinear ones share it. */
 export class Recorder {
-  private readonly result: Transient;
+  private readonly result: TransientResult;
   /** The times still to be kept, last first. `order` is the place in `times`, or −1 for a frame. */
   private readonly due: { time: number; order: number }[];
-  private readonly states: Transient['states'] = [];
+  private readonly states: TransientResult['states'] = [];
   private readonly check: HistoryCheck;
   private last?: Moment;
   private isRising = true;
@@ -43,7 +40,7 @@ export class Recorder {
 
   constructor(
     private readonly run: Run,
-    private readonly request: AnalysisOf<'transient'>,
+    private readonly request: TransientRequest,
   ) {
     const { probes, patches } = run.frame;
     const { duration, step, times } = request;
@@ -60,7 +57,7 @@ export class Recorder {
     this.result = {
       type: 'transient',
       states: [],
-      peaks: byProbe((): Transient['peaks'][string] => ({ u: [0, 0, 0], acceleration: [0, 0, 0] })),
+      peaks: byProbe((): TransientResult['peaks'][string] => ({ u: [0, 0, 0], acceleration: [0, 0, 0] })),
       energyDrift: 0,
       history: { time: [], kinetic: [], strain: [], probes: byProbe((): Vec3[] => []) },
     };
@@ -81,7 +78,7 @@ export class Recorder {
     const isPlotted = time >= this.nextPlot;
     if (isPlotted) this.plot(moment);
     this.last = moment;
-    const point = isPlotted ? { value: time, displacement: largest } : undefined;
+    const point = isPlotted ? { measure: 'time' as const, value: time, displacement: largest } : undefined;
     this.run.report({ message: 'Stepping through time', fraction: Math.min(1, time / this.request.duration), point });
   }
 
@@ -106,15 +103,15 @@ export class Recorder {
 
   private keep(time: number, order: number, after: Moment, timed: TimedField): void {
     const { field, nodeLoads, settlements } = timed;
-    const name = timeName(time);
-    this.run.addShape({ name, kind: order < 0 ? 'frame' : 'state', value: time, large: field.large, field });
-    if (order < 0) return;
+    const shape = { name: timeName(time), measure: 'time' as const, value: time, large: field.large, field };
+    if (order < 0) return void this.run.addShape({ ...shape, kind: 'frame' });
     const before = this.last ?? after;
     const share = after.time > before.time ? (time - before.time) / (after.time - before.time) : 1;
     const between = (key: 'kinetic' | 'strain'): number => before[key] + share * (after[key] - before[key]);
     const energy = { kinetic: between('kinetic'), strain: between('strain') };
     this.run.check(() => this.check.add(time, energy.strain, timed));
     this.states[order] = { time, ...stateOf(this.run.frame, field, nodeLoads, settlements), energy };
+    this.run.addShape({ ...shape, kind: 'state', state: this.states[order] });
     this.result.states = this.states.filter(Boolean);
   }
 

@@ -1,5 +1,4 @@
 import { addTo, dotProduct } from '../../linalg/vector';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import { scale } from '../../nurbs/vector';
 import type { TimedField } from '../../results/state';
 import { factorAt, meanFactor } from '../../solvers/history';
@@ -15,12 +14,13 @@ import type { Run } from '../shared/run/run';
 import { caseNamed } from '../shared/statics/statics';
 import { Recorder } from './recorder';
 import { staticStart } from './release';
+import type { TransientRequest } from './schema';
 import { warnOfStepForLoads, warnOfStepForMotion } from './step-warnings';
 
 /** Something at a time. */
 type Timed<Value> = [time: number, value: Value];
 
-export function analyseTransient(run: Run, request: AnalysisOf<'transient'>): void {
+export function analyseSmallMotion(run: Run, request: TransientRequest): void {
   const { frame } = run;
   const none = frame.loadCases.map(() => 0);
   const factors = request.case === undefined ? none : caseNamed(frame, request.case).factors;
@@ -47,7 +47,7 @@ export function analyseTransient(run: Run, request: AnalysisOf<'transient'>): vo
 /** Records every step. Returns the circular frequency of the main vibration, as a Rayleigh quotient over them all. */
 function follow(
   run: Run,
-  request: AnalysisOf<'transient'>,
+  request: TransientRequest,
   dynamics: Dynamics,
   stepper: MidpointRule,
   atRest: Balance,

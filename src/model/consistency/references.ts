@@ -80,7 +80,7 @@ function spellCases(model: Model): void {
   model.masses.forEach((mass, index) => spellKeys(mass, `masses[${index}]`));
   model.analyses.forEach((analysis, index) => {
     spellKeys(analysis, `analyses[${index}]`);
-    if ('imperfection' in analysis) spellKeys(analysis.imperfection, `analyses[${index}].imperfection`);
+    spellKeys(analysis.imperfection, `analyses[${index}].imperfection`);
   });
   for (const list of ['strengthCases', 'deflectionCases'] as const) {
     model.limits[list] &&= model.limits[list].map((name, index) => spell(name, `limits.${list}[${index}]`));

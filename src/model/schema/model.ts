@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { analysis } from './analyses';
 import { anchor, curve } from './curves';
 import { addedMass, load } from './loads';
 import { material, section } from './sections';
@@ -39,6 +38,28 @@ const guesses = z.strictObject({
   loads: z.array(load).optional().describe('A guess while these are the only loads.'),
 });
 
+const anyCase = z.string().optional();
+
+/** Each analysis has a schema of its own. Here a request is known only by the keys that name cases and members. */
+const anyRequest = z.looseObject({
+  type: z.string(),
+  case: anyCase,
+  from: anyCase,
+  preload: anyCase,
+  imperfection: z.looseObject({ case: anyCase }).optional(),
+  along: z.array(z.string()).optional(),
+});
+
+export type AnalysisRequest = z.output<typeof anyRequest>;
+
+export const analysisList = (
+  request: z.ZodType<AnalysisRequest, AnalysisRequest>,
+): z.ZodDefault<z.ZodArray<typeof request>> =>
+  z
+    .array(request)
+    .default([{ type: 'static' }])
+    .describe('What to solve, in order.');
+
 export const modelSchema = z.strictObject({
   $schema: z.string().optional().describe('Where an editor finds this schema.'),
   batten: z.literal(FORMAT_VERSION).describe('The version of the format.'),
@@ -64,10 +85,7 @@ export const modelSchema = z.strictObject({
   loadCases: byName(z.array(load)).prefault({}).describe('Lists of loads by name.'),
   combinations: byName(byName(z.number())).prefault({}).describe('Factors on load cases, by name.'),
   discretization: discretization.default({}).describe('How finely to solve.'),
-  analyses: z
-    .array(analysis)
-    .default([{ type: 'static' }])
-    .describe('What to solve, in order.'),
+  analyses: analysisList(anyRequest),
   probes: byName(place).prefault({}).describe('Places to report, by name.'),
   limits: limits.default({}).describe('What the member checks and sizing hold the structure to.'),
   sizing: z.array(sizingGroup).default([]).describe('Groups of members, each to take one section from a family.'),

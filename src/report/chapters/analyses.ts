@@ -1,56 +1,40 @@
-import type { AnalysisOf } from '../../model/schema/analyses';
-import type { StateChecks } from '../../results/check-schema';
-import type { AnalysisResult } from '../../results/schema';
+import { counted } from '../../messages/problems';
+import { amount } from '../../results/amounts';
+import { SHAPE_MEASURES } from '../../results/solution';
 import type { Content } from '../markup';
-import type { Chapter, Subject } from '../page';
+import { captioned, gallery, heading, mostShapes, note, paragraph, type Chapter, type Subject } from '../page';
+import { plot } from '../svg/plot';
+import { tableMarkup } from '../table';
 import { deflection, strength } from './members';
-import { buckling, modes, vibration } from './modes';
-import { history, influence, loadPath, speeds } from './plots';
 import { states } from './states';
+
+const MOST_CHARTS = 16;
 
 /** A chapter for each analysis but the static one. */
 export function analysisChapters(subject: Subject): Chapter[] {
-  return subject.result.analyses.flatMap((analysis, index) => chapterOf(subject, analysis, index) ?? []);
+  return subject.present().flatMap(({ title, notes = [], tables = [], charts = [] }, index) => {
+    const { type, checks } = subject.result.analyses[index];
+    if (type === 'static') return [];
+    const scope = 'Over all the states on the way';
+    const body = [
+      paragraph(notes.filter(Boolean).join(' ')),
+      charts.length > 0 &&
+        gallery(charts.slice(0, MOST_CHARTS).map((chart) => captioned(plot(chart), `${chart.title}.`))),
+      charts.length > MOST_CHARTS && note(`${counted(charts.length - MOST_CHARTS, 'more chart')} not shown.`),
+      tables.map((table) => !table.isLong && table.rows.length > 0 && [heading(table.title), tableMarkup(table)]),
+      modes(subject, index),
+      states(subject, index),
+      checks && [strength({ ...subject, checks }, scope), deflection({ ...subject, checks }, scope)],
+    ];
+    return { title, body };
+  });
 }
 
-function chapterOf(subject: Subject, analysis: AnalysisResult, index: number): Chapter | undefined {
-  const request = subject.model.analyses[index];
-  switch (analysis.type) {
-    case 'static':
-      return undefined;
-    case 'modal':
-      return { title: 'Vibration', body: [vibration(analysis, request as AnalysisOf<'modal'>), modes(subject, index)] };
-    case 'buckling':
-      return { title: `Buckling under ${analysis.case}`, body: [buckling(analysis), modes(subject, index)] };
-    case 'nonlinear':
-    case 'path': {
-      const title = `${analysis.type === 'path' ? 'Load path' : 'Large displacements'} under ${analysis.case}`;
-      return {
-        title,
-        body: [
-          loadPath(analysis, request as AnalysisOf<'path'>),
-          states(subject, index),
-          memberChecks(subject, analysis.checks),
-        ],
-      };
-    }
-    case 'transient':
-      return {
-        title: 'Time history',
-        body: [
-          history(analysis, request as AnalysisOf<'transient'>),
-          states(subject, index),
-          memberChecks(subject, analysis.checks),
-        ],
-      };
-    case 'influence':
-      return { title: 'Influence lines', body: influence(subject.frame, analysis, request as AnalysisOf<'influence'>) };
-    case 'speeds':
-      return { title: 'Dynamic amplification', body: speeds(analysis, request as AnalysisOf<'speeds'>) };
-  }
-}
-
-function memberChecks(subject: Subject, checks?: StateChecks): Content {
-  const scope = 'Over all the states on the way';
-  return checks && [strength({ ...subject, checks }, scope), deflection({ ...subject, checks }, scope)];
+function modes(subject: Subject, index: number): Content {
+  const shapes = subject.shapes.filter(({ analysis, kind }) => analysis === index && kind === 'mode');
+  const figures = shapes.slice(0, mostShapes(subject)).map((shape) => {
+    const detail = shape.measure && amount(shape.value!, SHAPE_MEASURES[shape.measure]);
+    return captioned(subject.pictures.deformed(shape), `${shape.name}:`, detail);
+  });
+  return figures.length > 0 && gallery(figures);
 }

@@ -6,9 +6,7 @@ export function assumptionsChapter(subject: Subject): Chapter {
   const hasTheory = (theory: string): boolean => frame.members.some((member) => member.theory === theory);
   const hasShape = (...shapes: string[]): boolean =>
     frame.members.some(({ section }) => shapes.includes(section.shape.shape));
-  const isLarge = model.analyses.some(
-    (one) => one.type === 'nonlinear' || one.type === 'path' || (one.type === 'transient' && one.nonlinear),
-  );
+  const isLarge = subject.shapes.some(({ large }) => large);
   const items = [
     'Each member is a rod along its drawn curve, which passes through the centroid of its section. Joints are points.',
     'Materials are linear elastic. Nothing yields, cracks, creeps or slips.',

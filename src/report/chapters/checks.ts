@@ -1,19 +1,20 @@
 import { least, sort } from 'd3-array';
-import { describeNames } from '../../messages/problems';
-import { stationsOf } from '../../results/figures/samples';
-import { envelopeAt } from '../../design/checks/envelope';
 import { checkedCases } from '../../design/checks/cases';
+import { envelopeAt } from '../../design/checks/envelope';
+import { describeNames } from '../../messages/problems';
+import { amount } from '../../results/amounts';
 import type { ChecksResult } from '../../results/check-schema';
-import type { Field } from '../../structure/field';
+import { stationsOf } from '../../results/figures/samples';
 import { FORCES, QUANTITIES, sampleValues } from '../../results/figures/values';
 import { staticFindings } from '../../results/findings';
+import { linesOver } from '../../results/presentation';
 import type { Result } from '../../results/schema';
 import { sizingTable } from '../../results/tables/sizing';
 import { column, FORCE_COLUMNS, UNITS } from '../../results/tables/table';
-import { amount } from '../format';
+import type { Field } from '../../structure/field';
 import { markup, type Content } from '../markup';
 import { captioned, gallery, heading, note, paragraph, type Chapter, type Subject } from '../page';
-import { plot, type Point } from '../svg/plot';
+import { plot } from '../svg/plot';
 import { tableMarkup } from '../table';
 import { deflection, mostStressed, strength } from './members';
 import { stability } from './stability';
@@ -85,12 +86,10 @@ function envelope(checked: Checked): Content {
   const figures = sort(all, ({ stress }) => -stress)
     .slice(0, 2)
     .map(({ force, index, low, high }) => {
-      const line = (side: 'min' | 'max'): Point[] => ranges.map((at, i) => [s[first + i] * length, at[force][side]]);
-      const unit = FORCE_COLUMNS[index];
-      const picture = plot(column('Distance along the member', UNITS.length), unit, [
-        { name: 'least', points: line('min') },
-        { name: 'greatest', points: line('max') },
-      ]);
+      const line = (side: 'min' | 'max'): number[] => ranges.map((at) => at[force][side]);
+      const [unit, along] = [FORCE_COLUMNS[index], ranges.map((_, i) => s[first + i] * length)];
+      const series = linesOver(along, Object.entries({ least: line('min'), greatest: line('max') }));
+      const picture = plot({ x: column('Distance along the member', UNITS.length), y: unit, series });
       return captioned(
         picture,
         `${QUANTITIES[force].label}.`,

@@ -1,7 +1,7 @@
-import { describeSelector } from '../../results/selector-words';
 import type { Model } from '../../model/schema/model';
+import { amount, figure } from '../../results/amounts';
+import { describeSelector } from '../../results/selector-words';
 import { column, UNITS } from '../../results/tables/table';
-import { amount, figure } from '../format';
 import type { Content } from '../markup';
 import { captioned, gallery, heading, mostShapes, note, paragraph, type Chapter, type Subject } from '../page';
 import { listMarkup } from '../table';

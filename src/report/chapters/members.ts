@@ -1,8 +1,8 @@
 import { groups, sort } from 'd3-array';
 import { demandOf, utilisationLimit } from '../../design/checks/limits';
+import { figure, spanRatio } from '../../results/amounts';
 import type { StateChecks } from '../../results/check-schema';
 import { column, UNITS } from '../../results/tables/table';
-import { figure, spanRatio } from '../format';
 import { markup, type Content, type Markup } from '../markup';
 import { heading, paragraph, type Subject } from '../page';
 import { listMarkup } from '../table';

@@ -1,7 +1,7 @@
-import { labelIn } from '../../structure/labels';
 import { quote } from '../../messages/problems';
+import { figure } from '../../results/amounts';
 import { isStaticMode, staticFindings } from '../../results/findings';
-import { figure } from '../format';
+import { labelIn } from '../../structure/labels';
 import type { Content } from '../markup';
 import { captioned, gallery, heading, paragraph, type Subject } from '../page';
 

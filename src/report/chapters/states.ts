@@ -1,9 +1,9 @@
+import { amount } from '../../results/amounts';
 import { indexOfLargest, sampleValues } from '../../results/figures/values';
 import { namedStates } from '../../results/findings';
 import type { Shape } from '../../results/solution';
 import { caseTable } from '../../results/tables/states';
 import { UNITS } from '../../results/tables/table';
-import { amount } from '../format';
 import type { Content } from '../markup';
 import { captioned, deformedFigure, gallery, heading, mostShapes, type Subject } from '../page';
 import { pick, tableMarkup } from '../table';
@@ -12,7 +12,7 @@ import { probes } from './statics';
 
 /** The states that an analysis reports on its way through load or time. */
 export function states(subject: Subject, index: number): Content {
-  const all = namedStates(subject).filter(({ shape }) => shape.analysis === index);
+  const all = namedStates(subject, index);
   const labels = ['Case', 'Largest displacement', 'In member', 'At s', 'Reaction Fx', 'Reaction Fy', 'Reaction Fz'];
   // Evenly chosen, ending with the last.
   const every = Math.ceil(all.length / mostShapes(subject));

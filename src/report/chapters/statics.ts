@@ -1,13 +1,11 @@
 import { greatest, max } from 'd3-array';
 import { counted } from '../../messages/problems';
 import { add, norm } from '../../nurbs/vector';
-
+import { amount, figure } from '../../results/amounts';
 import { FORCES, indexOfLargest, QUANTITIES, sampleForces, valuesOf } from '../../results/figures/values';
 import { namedStates, staticFindings, type NamedState } from '../../results/findings';
-import type { ResultOf } from '../../results/schema';
 import { caseTable, probeTable } from '../../results/tables/states';
 import { column, components, FORCE_COLUMNS, UNITS } from '../../results/tables/table';
-import { amount, figure } from '../format';
 import type { Content } from '../markup';
 import {
   captioned,
@@ -20,7 +18,6 @@ import {
   type Chapter,
   type Subject,
 } from '../page';
-
 import { listMarkup, pick, tableMarkup } from '../table';
 import { reactions } from './reactions';
 
@@ -28,11 +25,11 @@ const MOST_CASES = 120;
 
 export function staticChapters(subject: Subject): Chapter[] {
   const index = subject.result.analyses.findIndex(({ type }) => type === 'static');
-  const states = namedStates(subject).filter(({ shape }) => shape.analysis === index);
+  const states = namedStates(subject, index);
   if (states.length === 0) return [];
   const telling = tellingFirst(subject, states);
   const body = [
-    balance(subject.result.analyses[index] as ResultOf<'static'>),
+    balance(states),
     reactions(states),
     heading('Displacements and the error bound'),
     tableMarkup(
@@ -61,9 +58,9 @@ function tellingFirst(subject: Subject, states: NamedState[]): NamedState[] {
   return [...states].sort((a, b) => rank(b) - rank(a) || b.state.maxDisplacement.value - a.state.maxDisplacement.value);
 }
 
-function balance({ cases }: ResultOf<'static'>): Content {
-  const rows = Object.entries(cases).map(([name, { totalLoad, totalReaction }]) => [
-    name,
+function balance(states: NamedState[]): Content {
+  const rows = states.map(({ shape, state: { totalLoad = [0, 0, 0], totalReaction } }) => [
+    shape.name,
     ...totalLoad,
     ...totalReaction,
     amount(norm(add(totalLoad, totalReaction)), { unit: 'N' }, 1),

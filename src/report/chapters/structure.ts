@@ -1,12 +1,12 @@
 import { groups, sum } from 'd3-array';
-import type { Member } from '../../structure/frame';
 import { counted } from '../../messages/problems';
 import { SEPARATE_STRENGTHS, type Section } from '../../model/properties';
 import type { Model } from '../../model/schema/model';
 import { GLOBAL_AXES } from '../../nurbs/vector';
+import { amount, figure, vectorAmount } from '../../results/amounts';
 import { describeSelector } from '../../results/selector-words';
 import { column, UNITS } from '../../results/tables/table';
-import { amount, figure, vectorAmount } from '../format';
+import type { Member } from '../../structure/frame';
 import { markup, type Content, type Markup } from '../markup';
 import { captioned, heading, note, paragraph, type Chapter, type Subject } from '../page';
 import { sectionIcon } from '../svg/glyphs';

@@ -1,11 +1,11 @@
 import { greatest, least } from 'd3-array';
-import { labelIn } from '../../structure/labels';
-import { counted } from '../../messages/problems';
 import { demandOf, utilisationLimit } from '../../design/checks/limits';
+import { counted } from '../../messages/problems';
+import { amount, figure, spanRatio } from '../../results/amounts';
 import { allChecks, namedStates, staticFindings } from '../../results/findings';
-import type { AnalysisResult } from '../../results/schema';
+import type { Presentation } from '../../results/presentation';
 import { UNITS } from '../../results/tables/table';
-import { amount, figure, spanRatio } from '../format';
+import { labelIn } from '../../structure/labels';
 import { markup } from '../markup';
 import type { Chapter, Subject } from '../page';
 import { modelFigure } from './structure';
@@ -20,13 +20,13 @@ interface Fact {
 }
 
 export function summaryChapter(subject: Subject): Chapter {
-  const { summary, analyses } = subject.result;
+  const { summary } = subject.result;
   const size = `${counted(summary.members, 'member')}, ${counted(summary.joints, 'joint')}`;
   const facts: Fact[] = [
     ...checkFacts(subject),
     ...stabilityFacts(subject),
     ...displacementFacts(subject),
-    ...analyses.flatMap(analysisFacts),
+    ...subject.present().flatMap(analysisFacts),
     {
       label: 'Mass of members',
       value: summary.mass > 0 ? amount(summary.mass, UNITS.mass) : 'not given',
@@ -106,25 +106,8 @@ function displacementFacts(subject: Subject): Fact[] {
   ];
 }
 
-function analysisFacts(analysis: AnalysisResult): Fact[] {
-  const fact = (label: string, value: number | undefined, detail: string, unit = {}, digits = 4): Fact[] =>
-    value === undefined ? [] : [{ label, value: amount(value, unit, digits), detail }];
-  switch (analysis.type) {
-    case 'static': {
-      const worst = greatest(Object.values(analysis.cases).map(({ errorBound }) => errorBound));
-      return fact('Error bound', worst, 'Relative, in the energy norm', {}, 2);
-    }
-    case 'modal': {
-      const lowest = least(analysis.frequencies.filter((frequency) => frequency > 0));
-      return fact('Lowest frequency', lowest, `Of ${counted(analysis.frequencies.length, 'mode')}`, { unit: 'Hz' });
-    }
-    case 'buckling':
-      return fact('Factor of the buckling analysis', analysis.factors[0], analysis.case).map((one) =>
-        analysis.factors[0] <= 1 ? { ...one, fails: true, detail: `It buckles under ${one.detail}` } : one,
-      );
-    case 'path':
-      return fact('First limit point', analysis.limitPoints[0]?.factor, `Factor on ${analysis.case}`);
-    default:
-      return [];
-  }
+function analysisFacts({ headlines = [] }: Presentation): Fact[] {
+  return headlines.flatMap(({ value, unit = {}, digits, ...rest }) =>
+    value === undefined ? [] : { ...rest, value: amount(value, unit, digits) },
+  );
 }

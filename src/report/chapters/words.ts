@@ -1,12 +1,11 @@
-import type { Frame } from '../../structure/frame';
-import { labelOf } from '../../structure/labels';
 import { RHINO_ID } from '../../model/drawing';
-import { describeSelector } from '../../results/selector-words';
-import type { AnalysisOf } from '../../model/schema/analyses';
 import type { Model } from '../../model/schema/model';
 import type { Place } from '../../model/schema/values';
+import { amount, figure, vectorAmount } from '../../results/amounts';
+import { describeSelector } from '../../results/selector-words';
 import { UNITS, type Cell, type Unit } from '../../results/tables/table';
-import { amount, figure, vectorAmount } from '../format';
+import type { Frame } from '../../structure/frame';
+import { labelOf } from '../../structure/labels';
 
 type Load = Model['loadCases'][string][number];
 type Enforcement = Model['coupling'];
@@ -102,15 +101,4 @@ export function loadInWords(load: Load): [string, string, string] {
         `${vectorAmount(load.force, UNITS.force)} at ${amount(load.speed, { unit: 'm/s' })}`,
       ];
   }
-}
-
-export function dampingInWords(damping: AnalysisOf<'transient'>['damping']): string {
-  const percent = (ratio: number): string => `${figure(100 * ratio)} %`;
-  if (!damping) return 'without damping';
-  if (typeof damping === 'number') return `with ${percent(damping)} Rayleigh damping`;
-  if ('modal' in damping) return `with ${percent(damping.modal)} damping in each of the lowest ${damping.modes} modes`;
-  if (!('ratio' in damping))
-    return `with Rayleigh damping of ${figure(damping.mass ?? 0)} M + ${figure(damping.stiffness ?? 0)} K`;
-  const at = damping.frequencies?.map((frequency) => amount(frequency, { unit: 'Hz' })).join(' and ');
-  return `with ${percent(damping.ratio)} Rayleigh damping${at ? ` at ${at}` : ''}`;
 }

@@ -1,11 +1,11 @@
-import { GROUND, type Frame } from '../../structure/frame';
 import type { Section } from '../../model/properties';
-import { sectionOutline } from '../../sections/outline';
 import { subtract } from '../../nurbs/vector';
+import { figure } from '../../results/amounts';
 import type { Arrow } from '../../results/figures/arrows';
 import { cssColour, type ColourScale } from '../../results/figures/colours';
 import { unitSize, type Unit } from '../../results/tables/table';
-import { figure } from '../format';
+import { sectionOutline } from '../../sections/outline';
+import { GROUND, type Frame } from '../../structure/frame';
 import { markup, type Content, type Markup } from '../markup';
 import { pathData, rounded, type Pixel } from './path';
 import type { Sheet } from './sheet';

@@ -1,3 +1,4 @@
+import { amount } from '../../results/amounts';
 import { loadArrows, type Arrow } from '../../results/figures/arrows';
 import { colourScale, cssColour, type ColourScale } from '../../results/figures/colours';
 import { autoScale } from '../../results/figures/deformed';
@@ -7,7 +8,6 @@ import { indexOfLargest, sampleMotion, valuesOf, type Force, type Plotted } from
 import type { Shape } from '../../results/solution';
 import { UNITS, type Unit } from '../../results/tables/table';
 import type { Frame } from '../../structure/frame';
-import { amount } from '../format';
 import { colourLegend, drawArrows, drawRings, drawSupports, INK } from './glyphs';
 import type { Pixel } from './path';
 import { PALETTE, Sheet, type Picture } from './sheet';

@@ -1,18 +1,11 @@
 import { extent, nice, ticks } from 'd3-array';
+import { figure, unitSymbol } from '../../results/amounts';
+import type { Chart, Series } from '../../results/presentation';
 import { unitSize, type Column } from '../../results/tables/table';
-import { figure, unitSymbol } from '../format';
 import { markup, type Content } from '../markup';
 import { INK } from './glyphs';
 import { pathData, rounded, type Pixel } from './path';
 import { PALETTE, shortened, svgMarkup, WIDTHS, type Picture } from './sheet';
-
-/** SI values. */
-export type Point = [x: number, y: number];
-
-export interface Series {
-  name: string;
-  points: Point[];
-}
 
 interface Axis {
   ticks: number[];
@@ -23,35 +16,31 @@ interface Axis {
 
 const BOX = { left: 50, right: WIDTHS.narrow - 14, top: 22, bottom: 182 };
 
-/** A line plot of as many series as there are colours. `marks` are ringed. */
-export function plot(x: Column, y: Column, all: readonly Series[], marks: readonly Point[] = []): Picture {
-  const series = all.slice(0, PALETTE.length).filter(({ points }) => points.length > 0);
-  const points = series.flatMap((one) => one.points);
-  const across = axisOf(
-    x,
-    points.map(([value]) => value),
-    BOX.left,
-    BOX.right,
-  );
-  const up = axisOf(
-    y,
-    points.map(([, value]) => value),
-    BOX.bottom,
-    BOX.top,
-  );
-  const pixel = ([a, b]: Point): Pixel => [across.placeSi(a), up.placeSi(b)];
-  const lines = series.map(({ points: line }, index) => {
-    const data = pathData((line.length > 1 ? line : [line[0], line[0]]).map(pixel));
+const ring = ([x, y]: Pixel): Content => markup`<circle cx="${x}" cy="${y}" r="3" fill="#fff" stroke="${INK}"/>`;
+
+/** A chart with as many lines as there are colours. Its dots are ringed. */
+export function plot({ x, y, series: all }: Pick<Chart, 'x' | 'y' | 'series'>): Picture {
+  const dots = all.filter(({ look }) => look === 'dots');
+  const series = all.filter((one) => !dots.includes(one)).slice(0, PALETTE.length);
+  const [xs, ys] = [series.flatMap((one) => one.x), series.flatMap((one) => one.y)];
+  const [across, up] = [axisOf(x, xs, BOX.left, BOX.right), axisOf(y, ys, BOX.bottom, BOX.top)];
+  const pixelsOf = (one: Series): Pixel[] => one.x.map((value, i) => [across.placeSi(value), up.placeSi(one.y[i])]);
+  const lines = series.map((one, index) => {
+    const runs: Pixel[][] = [[]];
+    for (const pixel of pixelsOf(one)) {
+      if (Number.isNaN(pixel[1])) runs.push([]);
+      else runs.at(-1)!.push(pixel);
+    }
+    // A lone point is drawn as a line of no length.
+    const data = runs.map((run) => run.length > 0 && pathData(run.length > 1 ? run : [run[0], run[0]]));
     return markup`<path stroke="${PALETTE[index]}" stroke-width="1.5" d="${data}"/>`;
   });
-  const rings = marks
-    .map(pixel)
-    .map(([cx, cy]) => markup`<circle cx="${rounded(cx)}" cy="${rounded(cy)}" r="3" fill="#fff" stroke="${INK}"/>`);
+  const rings = dots.flatMap(pixelsOf).map(ring);
   const titles = [
     markup`<text x="2" y="11">${titleOf(y)}</text>`,
     markup`<text text-anchor="end" x="${BOX.right}" y="${BOX.bottom + 28}">${titleOf(x)}</text>`,
   ];
-  const named = series.filter(({ name }) => name !== '');
+  const named = [...series, ...dots].filter(({ label }) => label !== '');
   const height = BOX.bottom + 34 + 14 * Math.ceil(named.length / 2);
   return { svg: svgMarkup(WIDTHS.narrow, height, [grid(across, up), lines, rings, titles, key(named)]), wide: false };
 }
@@ -83,11 +72,13 @@ function grid(across: Axis, up: Axis): Content {
 }
 
 function key(series: readonly Series[]): Content {
-  return series.map(({ name }, index) => {
+  return series.map(({ label, look }, index) => {
     const [x, y] = [BOX.left + 150 * (index % 2), BOX.bottom + 43 + 14 * Math.floor(index / 2)];
     return [
-      markup`<path stroke="${PALETTE[index]}" stroke-width="2" d="M${x} ${y - 3}h12"/>`,
-      markup`<text class="tick" x="${x + 17}" y="${y}">${shortened(name)}</text>`,
+      look === 'dots'
+        ? ring([x + 6, y - 3])
+        : markup`<path stroke="${PALETTE[index]}" stroke-width="2" d="M${x} ${y - 3}h12"/>`,
+      markup`<text class="tick" x="${x + 17}" y="${y}">${shortened(label)}</text>`,
     ];
   });
 }

@@ -62,3 +62,11 @@ export function stateCheckTable({ members }: Frame, checks: StateChecks): Table 
   const columns = [labelColumn('Member'), ...CHECK_COLUMNS, GOVERNS, ...when];
   return { name: 'checks', title: 'Member checks', columns, rows };
 }
+
+/** For each analysis, what it finds beside its states. The static checks are in the `memberTable`. */
+export function analysisTables(solution: Solution): Table[][] {
+  return solution.present().map(({ tables = [] }, index) => {
+    const { type, checks } = solution.result.analyses[index];
+    return checks && type !== 'static' ? [...tables, stateCheckTable(solution.frame, checks)] : tables;
+  });
+}

@@ -1,7 +1,7 @@
 import type { Frame } from '../../structure/frame';
 import { FORCES } from '../figures/values';
 import type { NamedState } from '../findings';
-import type { ProbeResult, StateResult } from '../schema';
+import type { ProbeResult } from '../schema';
 import { column, components, FORCE_COLUMNS, labelColumn, UNITS, type Cell, type Table } from './table';
 
 const CASE = column('Case');
@@ -35,7 +35,7 @@ export function caseTable(states: readonly NamedState[]): Table {
   ];
   const rows = states.map(({ shape, state }) => {
     const { value, member, label = member, s } = state.maxDisplacement;
-    const { totalLoad, errorBound } = state as StateResult & { totalLoad?: number[]; errorBound?: number };
+    const { totalLoad, errorBound } = state;
     const load = totalLoad ?? [undefined, undefined, undefined];
     return { cells: [shape.name, value, label, s, ...load, ...state.totalReaction, errorBound], name: member };
   });

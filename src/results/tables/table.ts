@@ -34,6 +34,8 @@ export interface Table {
   title: string;
   columns: Column[];
   rows: Row[];
+  /** It has a row for each step, which is too many to print. */
+  isLong?: boolean;
 }
 
 export const UNITS = {
@@ -66,4 +68,8 @@ export const FORCE_COLUMNS = [
 /** What a cell is divided by to be in its column's unit. */
 export function unitSize({ unit, dimension }: Unit): number {
   return unit && dimension ? sizeOfUnit(unit, dimension)! : 1;
+}
+
+export function tableOf(name: string, title: string, columns: Column[], rows: Cell[][], isLong = false): Table {
+  return { name, title, columns, rows: rows.map((cells) => ({ cells })), isLong };
 }

@@ -1,7 +1,7 @@
 import { describeNames } from '../../messages/problems';
 import type { Warning } from '../../messages/warning';
 import { RHINO_ID, type Drawing } from '../../model/drawing';
-import { parseModel } from '../../model/parse';
+import { parseFrameModel } from '../../model/parse';
 import { anchor as anchorSchema } from '../../model/schema/curves';
 import type { ModelInput } from '../../model/schema/model';
 import { selector } from '../../model/schema/values';
@@ -102,7 +102,7 @@ export function placeModel(saved: ModelInput, drawing: Drawing): Placement {
   if (found.size + lost.length === 0) return { own: saved, input: saved, warnings: [] };
 
   // Only a sound model can be rewritten; for any other this names the fault.
-  parseModel(saved);
+  parseFrameModel(saved);
   const own = found.size > 0 ? withAnchors(moveReferences(saved, found), drawing, findings.warp) : saved;
   const input = moveReferences(own, new Map(lost.map((id) => [id, undefined])));
   return { own, input, warnings: describeEdits((id) => anchors.get(wanted.get(id)![0])!, matches, lost) };

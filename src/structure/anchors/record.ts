@@ -1,3 +1,4 @@
+import { significant } from '../../messages/numbers';
 import type { Drawing } from '../../model/drawing';
 import type { Model } from '../../model/schema/model';
 import type { Vec3 } from '../../nurbs/vector';
@@ -37,7 +38,7 @@ export function recordAnchors(objects: Drawn[], drawing: Drawing, layers: Set<st
     const item = byObject.get(object);
     if (!item) return [];
     const links = scene.linksOf(object);
-    const among = (others: Candidates): number => Number(clearanceOf(item, others, scene).toPrecision(4));
+    const among = (others: Candidates): number => significant(clearanceOf(item, others, scene), 4);
     return [
       [
         object.id,

@@ -1,4 +1,5 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { significant } from '../../messages/numbers';
 import { subtract, type Vec3 } from '../../nurbs/vector';
 import { UNSCALED, type boxOf } from './samples';
 
@@ -35,7 +36,7 @@ export function plainWarps(before: Box, now: Box): Warp[] {
   const overall = before.size > 0 && now.size > 0 ? now.size / before.size : 1;
   const isFlat = (c: number): boolean => was[c] <= FLAT * before.size || is[c] <= FLAT * now.size;
   const ratios = was.map((extent, c) => (isFlat(c) ? overall : is[c] / extent)) as Vec3;
-  const evenly = [...new Set([1, ...ratios].map((ratio) => Number(ratio.toPrecision(6))))].flatMap((ratio) => {
+  const evenly = [...new Set([1, ...ratios].map((ratio) => significant(ratio, 6)))].flatMap((ratio) => {
     const sides = (c: number): number[] => (Math.abs(is[c] - ratio * was[c]) > 1e-4 * now.size ? [0, 1] : [0]);
     const corners = sides(0).flatMap((x) => sides(1).flatMap((y) => sides(2).map((z) => [x, y, z])));
     return corners.map((corner) => aligned(before, now, [ratio, ratio, ratio], corner));

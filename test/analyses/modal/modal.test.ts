@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { expect, it } from 'vitest';
-import { createMemory } from '../../../src/analyses/analyse';
+import { parseModel } from '../../../src/analyses/registry';
+import { createMemory } from '../../../src/analyses/shared/run/memory';
 import { naturalModes } from '../../../src/analyses/shared/spectrum/natural-modes';
 import { ELEMENTS } from '../../../src/elements/registry';
-import { parseModel } from '../../../src/model/parse';
 import { confirmModes } from '../../../src/solvers/eigen';
 import { buildFrame } from '../../../src/structure/build';
 import {

@@ -1,7 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import type { ResultOf } from '../../../src/results/schema';
 import { seeded } from '../../support/finite';
-import { BAR, CLAMPED, G, line, model, PINNED, relativeError, resultOf, solve, STEEL } from '../../support/models';
+import {
+  BAR,
+  CLAMPED,
+  G,
+  line,
+  model,
+  PINNED,
+  relativeError,
+  resultOf,
+  solve,
+  STEEL,
+  type ResultOf,
+} from '../../support/models';
 import { randomStructure } from '../../support/structures';
 
 const L = 4;

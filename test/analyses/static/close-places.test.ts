@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import type { ResultOf } from '../../../src/results/schema';
 import {
   BAR,
   CLAMPED,
@@ -13,6 +12,7 @@ import {
   solve,
   staticCase,
   STEEL,
+  type ResultOf,
 } from '../../support/models';
 
 const [L, Q] = [10, 1000];

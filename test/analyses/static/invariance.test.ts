@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createMemory, releaseMemory } from '../../../src/analyses/analyse';
+import { createMemory, releaseMemory } from '../../../src/analyses/shared/run/memory';
 import { makeCurve } from '../../../src/nurbs/curve';
 import { trimCurve } from '../../../src/nurbs/knots';
 import { add, addScaled, cross, dot, scale, unit, type Vec3 } from '../../../src/nurbs/vector';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readAmount, showAmount } from '../../../app/renderer/controls/amounts';
-import { formatNumber, MEASURES, unitOf, type Measure } from '../../../app/renderer/units';
+import { MEASURES, unitOf, type Measure } from '../../../app/renderer/state/units';
+import { formatNumber } from '../../../src/messages/numbers';
 
 describe('what is typed in a field', () => {
   it('is saved with the unit that was shown, or with its own', () => {

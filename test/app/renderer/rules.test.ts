@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { wholeDrawing } from '../../../app/contract/whole-drawing';
-import { curvesMatching, type Rule } from '../../../app/renderer/document/derived';
 import { withoutReferences, withRenamed } from '../../../app/renderer/document/references';
 import { addToStructure, assign, removeFromStructure, selectorFor } from '../../../app/renderer/document/rules';
+import { curvesMatching, type Rule } from '../../../app/renderer/state/derived';
 import type { ModelInput } from '../../../src/model/schema/model';
 
 const LAYERS = ['A', 'A', 'A::B', 'A::B', 'C', 'C'];

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { wholeDrawing } from '../../../app/contract/whole-drawing';
-import type { Assignment } from '../../../app/renderer/document/derived';
 import { proposeGroups } from '../../../app/renderer/document/sizing-groups';
+import type { Assignment } from '../../../app/renderer/state/derived';
 import type { ModelInput } from '../../../src/model/schema/model';
 
 const MODEL: ModelInput = {

@@ -1,10 +1,8 @@
 import type { Rayleigh } from '../../../fem/time-step';
-import type { AnalysisOf } from '../../../model/schema/analyses';
+import type { DampingRequest } from '../run/requests';
 import type { Run } from '../run/run';
 import { naturalModes } from '../spectrum/natural-modes';
 import { restraintInMotion } from '../spectrum/vibration';
-
-export type DampingRequest = AnalysisOf<'transient'>['damping'];
 
 /** A ratio alone is met at the lowest natural frequency and at this many times it, and undershot in between. */
 const BAND = 10;

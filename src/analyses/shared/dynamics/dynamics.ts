@@ -9,10 +9,11 @@ import { discretise, type Discrete } from '../linear/discrete';
 import type { Matrices } from '../linear/dynamic-equilibrium';
 import { jointsOf, settled } from '../linear/joints';
 import { addPatchForces, loadVector } from '../linear/vectors';
+import type { DampingRequest } from '../run/requests';
 import type { Run } from '../run/run';
 import { restraintInMotion, vibrationPencil } from '../spectrum/vibration';
 import { basesInTime } from './bases';
-import { rayleighOf, type DampingRequest } from './damping';
+import { rayleighOf } from './damping';
 
 export type Dynamics = LinearDynamics & Matrices;
 

@@ -1,4 +1,5 @@
 import type { Framework } from '../../../elements/registry';
+import { significant } from '../../../messages/numbers';
 import { BattenError, describeLength, describeNames, describePoint } from '../../../messages/problems';
 import { uniformKnots } from '../../../nurbs/curve';
 import { bezierPoint } from '../../../nurbs/evaluate';
@@ -70,7 +71,7 @@ export function mechanismError(run: Run, free: FreeMotion): BattenError {
   });
 }
 
-const toleranceFor = ({ gap }: NearMiss): number => Number((1.15 * gap).toPrecision(2));
+const toleranceFor = ({ gap }: NearMiss): number => significant(1.15 * gap, 2);
 
 function describeGap(frame: Frame, miss: NearMiss): string {
   const [name, other] = [frame.members[miss.member].label, frame.members[miss.other].label];

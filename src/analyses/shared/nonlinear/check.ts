@@ -6,6 +6,7 @@ import { checksStability, HIGHEST_FACTOR, judgeMargin, type Margin } from '../..
 import { judgeLocalBuckling } from '../../../design/thin-walls';
 import { judgeTwisting } from '../../../design/twisting';
 import { applyChange, copyState } from '../../../fem/state';
+import { significant } from '../../../messages/numbers';
 import { quote } from '../../../messages/problems';
 import type { StateChecks } from '../../../results/check-schema';
 import type { Shape } from '../../../results/solution';
@@ -15,7 +16,6 @@ import type { Field } from '../../../structure/field';
 import type { Member } from '../../../structure/frame';
 import type { Run } from '../run/run';
 import type { Equations } from './equations';
-import { describeNumber } from './failure';
 import { countBuckling } from './restraint';
 
 /** The steps between the states that are asked for are checked until they hold this many pieces together. */
@@ -91,7 +91,7 @@ export class PathCheck {
     if (unstable) {
       const { name, isLimit, member } = unstable;
       const what = isLimit ? 'snaps through at' : 'is no longer stable at';
-      const finding = `The frame ${what} load factor ${describeNumber(name.factor!)} (${quote(name.case)}), with ${quote(member.label)} moving most.`;
+      const finding = `The frame ${what} load factor ${significant(name.factor!, 5)} (${quote(name.case)}), with ${quote(member.label)} moving most.`;
       const advice = 'Brace it, or choose stiffer sections.';
       run.warn({ code: 'buckling', ...advise(run, finding, advice), members: [member.id], shape: name.case });
     }

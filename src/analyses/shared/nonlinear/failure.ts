@@ -9,8 +9,6 @@ const HUGE_STRAIN = 0.2;
 /** In radians. No step turns far enough to pass from here to a full turn unseen. */
 const MOST_WINDING = 1.75 * Math.PI;
 
-export const describeNumber = (value: number): string => String(Number(value.toPrecision(5)));
-
 /**
  * The error for an iteration that would not converge. `reached` says how far the analysis came, `good` is the state
  * there if it is on this mesh, and the equations still hold the attempt that failed. `otherwise` is the cause to give when no other shows.

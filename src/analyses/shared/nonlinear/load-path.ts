@@ -2,11 +2,11 @@ import { judgePenalties } from '../../../design/soft-penalty';
 import { NonlinearField } from '../../../elements/exact-rod/field';
 import { hasCables, problemOf, settlementsAt, type Problem } from '../../../elements/exact-rod/problem';
 import type { State } from '../../../fem/state';
+import { significant } from '../../../messages/numbers';
 import { BattenError } from '../../../messages/problems';
-import type { AnalysisOf } from '../../../model/schema/analyses';
 import { vectorAt } from '../../../nurbs/vector';
 import type { StateChecks } from '../../../results/check-schema';
-import type { LoadCurve, ResultOf } from '../../../results/schema';
+import type { LoadCurve, LoadedState } from '../../../results/schema';
 import type { Shape } from '../../../results/solution';
 import { maxDisplacement, stateOf } from '../../../results/state';
 import { Continuation, type PathStep } from '../../../solvers/arc-length';
@@ -14,25 +14,24 @@ import type { Equilibrium } from '../../../solvers/equilibrium';
 import { factorOf } from '../../../solvers/path-metric';
 import type { Field } from '../../../structure/field';
 import { movingLoadsOf } from '../../../structure/moving-loads';
+import type { Imperfection } from '../run/requests';
 import type { Run } from '../run/run';
 import { warnOfIgnoredLoads } from '../run/warnings';
 import { bucklingShape } from '../spectrum/buckling-modes';
 import { caseNamed } from '../statics/statics';
 import { PathCheck } from './check';
-import { checkWinding, describeNumber, noConvergence } from './failure';
+import { checkWinding, noConvergence } from './failure';
 import { checkNullModes } from './null-modes';
 import { countBuckling } from './restraint';
 import { NonlinearStatics } from './statics';
 import { bifurcation, unstableUnloaded, warnOfConflict } from './warnings';
-
-type LoadedState = ResultOf<'path'>['final'];
 
 /** The part of the first load under which a slack structure is let fall into shape. */
 const FIRST_TOUCH = 1e-3;
 /** Frames for the slider are kept until they hold this many numbers. */
 const FRAME_BUDGET = 3e7;
 
-export function staticProblem(run: Run, request: AnalysisOf<'nonlinear' | 'path'>): Problem {
+export function staticProblem(run: Run, request: { case: string; imperfection?: Imperfection }): Problem {
   const { factors } = caseNamed(run.frame, request.case);
   const problem = problemOf(run, [factors]);
   if (movingLoadsOf(run.frame, factors).length > 0) warnOfIgnoredLoads(run);
@@ -131,7 +130,7 @@ export class LoadPath {
   /** Records the end of a step. */
   follow({ from, to, limit }: PathStep): void {
     if (from.unstable === 0 && to.unstable > (limit ? 1 : 0)) {
-      const factor = Number(((factorOf(from) + factorOf(to)) / 2).toPrecision(3));
+      const factor = significant((factorOf(from) + factorOf(to)) / 2, 3);
       this.run.warn(bifurcation(this.statics.mesh.problem, this.name, factor));
     }
     this.arriveAt(to);
@@ -146,7 +145,7 @@ export class LoadPath {
   private arriveAt({ state, unstable }: Pick<Equilibrium, 'state' | 'unstable'>): void {
     const { system: equations, mesh } = this.statics;
     equations.evaluate(state);
-    checkWinding(equations, () => `load factor ${describeNumber(state.levels[0])}`);
+    checkWinding(equations, () => `load factor ${significant(state.levels[0], 5)}`);
     const { actions, nodeLoads } = equations.forces();
     this.field = new NonlinearField({ mesh, pose: state.pose, actions });
     this.nodeLoads = nodeLoads;
@@ -168,7 +167,10 @@ export class LoadPath {
       field.motion(patch, xi, motion);
       curve.probes[name].push(vectorAt(motion, 0));
     }
-    run.report({ message: `Load factor ${describeNumber(factor)}`, point: { value: factor, displacement } });
+    run.report({
+      message: `Load factor ${significant(factor, 5)}`,
+      point: { measure: 'loadFactor', value: factor, displacement },
+    });
   }
 
   /** What is reported of the present state. */
@@ -186,9 +188,13 @@ export class LoadPath {
   }
 
   /** Keeps the present state as a shape, and gives its numbers. At the `furthest` load, its margin is measured too. */
-  keep(kind: 'state' | 'limit', { label = `x ${describeNumber(this.factor)}`, furthest = false } = {}): LoadedState {
+  keep(
+    kind: 'state' | 'limit',
+    { label = `x ${significant(this.factor, 5)}`, furthest = false, isReported = true } = {},
+  ): LoadedState {
     const { run, statics, equilibrium, field } = this;
-    const { name, utilisation = 0 } = this.addShape(kind, label);
+    const state = this.numbers();
+    const { name, utilisation = 0 } = this.addShape(kind, label, isReported ? state : undefined);
     run.check(() => {
       judgePenalties(run, () => {
         statics.system.evaluate(this.state);
@@ -197,7 +203,7 @@ export class LoadPath {
       });
       if (furthest && equilibrium) this.check.measureMargin(statics.system, equilibrium, name, utilisation);
     });
-    return this.numbers();
+    return state;
   }
 
   /** The checks of all the states so far. It gives the verdict's reasons too. */
@@ -205,9 +211,9 @@ export class LoadPath {
     return this.run.check(() => this.check.finish());
   }
 
-  private addShape(kind: Shape['kind'], label: string): { name: string; utilisation?: number } {
+  private addShape(kind: Shape['kind'], label: string, state?: LoadedState): { name: string; utilisation?: number } {
     const shape = { name: `${this.name} ${label}`, kind, value: this.factor, large: true, field: this.field };
-    const name = this.run.addShape(shape);
+    const name = this.run.addShape({ ...shape, measure: 'loadFactor', state });
     return { name, utilisation: this.run.check(() => this.check.add({ ...shape, name }, this.stable)) };
   }
 }
@@ -233,10 +239,10 @@ export function loadTo(loadPath: LoadPath, target: number, firstRise = FIRST_STE
 }
 
 function pastLimit(loadPath: LoadPath, target: number): BattenError {
-  const { maxDisplacement } = loadPath.keep('limit', { label: 'limit point' });
+  const { maxDisplacement } = loadPath.keep('limit', { label: 'limit point', isReported: false });
   return new BattenError(
     'no-convergence',
-    `Load factor ${describeNumber(target)} lies past a limit point: at factor ${describeNumber(loadPath.factor)} the ` +
+    `Load factor ${significant(target, 5)} lies past a limit point: at factor ${significant(loadPath.factor, 5)} the ` +
       `structure snaps through, with "${maxDisplacement.member}" moving most. ` +
       'Use a "path" analysis to follow it further, or ask for a smaller factor.',
   );

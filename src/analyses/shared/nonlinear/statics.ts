@@ -13,6 +13,7 @@ import { largestMotion } from '../../../fem/metric';
 import { motionBetween } from '../../../fem/pose';
 import { copyState, type State } from '../../../fem/state';
 import { checkLimit } from '../../../messages/limits';
+import { significant } from '../../../messages/numbers';
 import type { BattenError } from '../../../messages/problems';
 import { adapt } from '../../../solvers/adapt';
 import type { LoadedSystem } from '../../../solvers/arc-length';
@@ -21,7 +22,7 @@ import { relax } from '../../../solvers/relax';
 import { mechanismError, restraintOf } from '../mechanism/mechanism';
 import type { Run } from '../run/run';
 import { Equations } from './equations';
-import { describeNumber, memberWithStrain, noConvergence } from './failure';
+import { memberWithStrain, noConvergence } from './failure';
 import { topplingError } from './null-modes';
 import {
   hasSwung,
@@ -137,7 +138,7 @@ export class NonlinearStatics implements LoadedSystem {
 
   private formError(state: State): BattenError {
     this.checkHeld(undefined);
-    const reached = `No shape was found beyond ${describeNumber(100 * state.prestress)} % of the prestress.`;
+    const reached = `No shape was found beyond ${significant(100 * state.prestress, 5)} % of the prestress.`;
     const cause = 'Draw the laths and cables nearer to the shape that they will take, or hold them more firmly.';
     return noConvergence(this.system, undefined, reached, cause);
   }
@@ -190,11 +191,11 @@ export class NonlinearStatics implements LoadedSystem {
   }
 
   tick(factor: number): void {
-    this.run.report({ message: `Load factor ${describeNumber(factor)}` });
+    this.run.report({ message: `Load factor ${significant(factor, 5)}` });
   }
 
   failure(good: State): Error {
-    const reached = `No equilibrium was found beyond load factor ${describeNumber(good.levels[0])}.`;
+    const reached = `No equilibrium was found beyond load factor ${significant(good.levels[0], 5)}.`;
     const cause = 'Several buckling modes may meet there: an "imperfection" would choose one.';
     return noConvergence(this.system, good, reached, cause);
   }

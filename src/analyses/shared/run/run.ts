@@ -13,7 +13,7 @@ export interface Progress {
   /** 0 to 1, where it is known. */
   fraction?: number;
   /** A new point of the plot that the analysis is tracing: its load factor or time, and the largest displacement. */
-  point?: { value: number; displacement: number };
+  point?: { measure: 'loadFactor' | 'time'; value: number; displacement: number };
 }
 
 /** Thrown through an analysis when the user stops it. */
@@ -43,11 +43,12 @@ export interface Run extends Judging, Framework {
   /** Returns its name, which is made unique. */
   addShape(shape: Omit<Shape, 'analysis'>): string;
   /** Sets this analysis's result. Set early and added to, it is what the user keeps after a failure or a cancel. */
-  answer(result: AnalysisResult): void;
+  answer<Answer extends AnalysisResult>(result: Answer): void;
   countUnknowns(count: number): void;
   /** Lets the host draw what has been solved, before it is checked. */
   showUnchecked(): void;
   /** Does work that serves only the verdict, and counts its time apart. */
   check<Value>(work: () => Value): Value;
   keepCriticalMode(mode: CriticalMode): void;
+  keepBuckling(buckling: Solution['bucklings'][number]): void;
 }

@@ -21,7 +21,7 @@ export const prestressedMembers = ({ members }: Frame): Member[] =>
   members.filter(({ restStraight, cable }) => restStraight || cable?.prestress || cable?.length !== undefined);
 
 /** For an analysis that takes these members as free of stress in their drawn shape. */
-export function warnOfIgnoredPrestress(run: Run, stressed: Member[]): void {
+export function warnOfIgnoredPrestress(run: Run, stressed = prestressedMembers(run.frame)): void {
   if (stressed.length === 0) return;
   const message =
     `A linear analysis takes ${describeMembers(stressed)} as free of stress where drawn. ` +

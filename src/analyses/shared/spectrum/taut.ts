@@ -16,6 +16,7 @@ import { jointsOf, type Joints } from '../linear/joints';
 import { solveLoading } from '../linear/vectors';
 import { restraintOf } from '../mechanism/mechanism';
 import type { Run } from '../run/run';
+import { prestressedMembers, warnOfIgnoredPrestress } from '../run/warnings';
 import { DEFAULT_TOLERANCE } from '../statics/statics';
 import { prestressIn, type Prestress } from './prestress';
 
@@ -116,4 +117,10 @@ export function refuseSlackCables({ members }: Frame, { pushes, pulls }: Prestre
   throw invalid('analyses', `under ${under}, ${describeMembers(slack)} would go slack. ${mend}`, {
     members: idsOf(slack),
   });
+}
+
+/** For an analysis that takes the tension of taut cables in, and no other prestress. */
+export function warnOfOtherPrestress(run: Run): void {
+  const ignored = prestressedMembers(run.frame).filter((member) => !isTaut(member));
+  warnOfIgnoredPrestress(run, ignored);
 }

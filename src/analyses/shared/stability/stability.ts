@@ -75,7 +75,7 @@ class MarginJudge {
   show(buckling: Buckling): Pick<Margin, 'members' | 'shape'> {
     if (!this.shown.has(buckling)) {
       const [name, field] = [`${buckling.case.name} stability`, modeField(this.system, buckling)];
-      const shape = this.run.addShape({ name, kind: 'mode', value: buckling.factor, field });
+      const shape = this.run.addShape({ name, kind: 'mode', measure: 'bucklingFactor', value: buckling.factor, field });
       this.shown.set(buckling, { members: drivingMembers(this.system, buckling), shape });
     }
     return this.shown.get(buckling)!;
@@ -107,7 +107,7 @@ class MarginJudge {
 
   maySnap(item: StabilityCase, G: Geometric): boolean {
     const { system, run, loads } = this;
-    if (isFollowed(run.model, item.name)) return false;
+    if (isFollowed(run, item.name)) return false;
     const flattening = flatteningOf(system, G, (p) => system.slopeOn([item], p));
     let prone = this.overFlattened(flattening, () => loads.utilisationIn(item));
     if (prone.length === 0) {

@@ -1,19 +1,28 @@
 import { modelFor } from '../../../native-bridge/assignments';
 import type { RhinoDocument } from '../../../native-bridge/read';
-import { parseModel } from '../../../src/model/parse';
-import { modelSchema, type ModelInput } from '../../../src/model/schema/model';
+import { fullModelSchema, parseModel } from '../../../src/analyses/registry';
+import type { ModelInput } from '../../../src/model/schema/model';
 import { placeModel, withAnchors } from '../../../src/structure/anchors/anchors';
 import { guessLayers } from '../../../src/structure/guess';
 import { visibleOrAll } from '../../../src/structure/survey';
 import { fileName, isModelFile, networkHost } from '../../contract/file-names';
 import { isFromGrasshopper } from '../../contract/grasshopper';
 import type { Choice, Draft, Grant } from '../../contract/host';
-import { host } from '../host';
-import { askSolver } from '../solving/client';
+import { host } from '../state/host';
+import { askSolver } from '../state/solver-client';
 import { outdateResults } from '../solving/solve';
 import { inTurn } from '../solving/turns';
-import { attempt, FRESH, getState, NOTHING_SELECTED, setState, type Project, type State, type Step } from '../state';
-import { selectorFor } from './rules';
+import {
+  attempt,
+  FRESH,
+  getState,
+  NOTHING_SELECTED,
+  setState,
+  type Project,
+  type State,
+  type Step,
+} from '../state/state';
+import { selectorFor } from '../document/rules';
 import { mayDiscard } from './saving';
 
 interface Loading {
@@ -109,7 +118,7 @@ function startingModel(drawing: RhinoDocument, saved?: ModelInput): ModelInput {
 
 /** Refuses, in the command line's words, a model whose form the panels could not show. */
 function checkForm(input: ModelInput): void {
-  const issues = modelSchema.safeParse(input).error?.issues ?? [];
+  const issues = fullModelSchema.safeParse(input).error?.issues ?? [];
   if (issues.some(({ code }) => !MENDABLE.includes(code))) parseModel(input);
 }
 

@@ -1,21 +1,13 @@
-import { unitSize, type Unit } from '../results/tables/table';
+import { formatNumber } from '../messages/numbers';
+import { unitSize, type Unit } from './tables/table';
 
 const POWERS: Record<string, string> = { 2: '²', 3: '³', 4: '⁴' };
 
 /** With a true minus sign, and without one where the number has rounded to zero. */
 export const withMinus = (text: string): string => (Number(text) === 0 ? '0' : text.replaceAll('-', '−'));
 
-/** To so many significant figures, but whole numbers up to ten million are given in full. */
-export function figure(value: number, digits = 4): string {
-  const size = Math.abs(value);
-  if (size < 1e-3 || size >= 1e7)
-    return withMinus(
-      Number(value.toPrecision(Math.min(digits, 3)))
-        .toExponential()
-        .replace('+', ''),
-    );
-  return withMinus(String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))));
-}
+/** A number as the report prints it. */
+export const figure = (value: number, digits = 4): string => withMinus(formatNumber(value, digits));
 
 export const unitSymbol = (unit: string): string => unit.replace(/[234]$/, (power) => POWERS[power]);
 

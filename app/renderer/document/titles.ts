@@ -1,25 +1,15 @@
+import { formatNumber } from '../../../src/messages/numbers';
 import { counted } from '../../../src/messages/problems';
 import { parseQuantity } from '../../../src/model/quantity';
 import type { Selector } from '../../../src/model/schema/values';
-import { curveLabel, curveOf, runOf, type Item, type Load } from '../document/derived';
-import { SUPPORT_PRESETS } from '../document/items';
-import type { State } from '../state';
-import { dimensionOf, formatNumber, type Format, type Measure } from '../units';
+import { curveLabel, curveOf, runOf, type Item, type Load } from '../state/derived';
+import { SUPPORT_PRESETS } from './items';
+import type { State } from '../state/state';
+import { dimensionOf, type Format, type Measure } from '../state/units';
 
 export type Place = Item<'supports'>['at'];
 
 export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
-
-export const ANALYSIS_NAMES: Record<Item<'analyses'>['type'], string> = {
-  static: 'Static',
-  modal: 'Vibration',
-  buckling: 'Buckling',
-  nonlinear: 'Large displacement',
-  path: 'Load path',
-  transient: 'Time history',
-  influence: 'Influence line',
-  speeds: 'Speed sweep',
-};
 
 export const LOAD_NAMES: Record<Load['type'], string> = {
   gravity: 'Self-weight',

@@ -1,9 +1,9 @@
 import type { ModelInput } from '../../../src/model/schema/model';
-import { askSolver } from '../solving/client';
+import { askSolver } from '../state/solver-client';
 import { beginJob } from '../solving/solve';
-import { getState, useApp, type State } from '../state';
-import { assignmentsOf, caseNames, runOf, unitsDoubt, type Assignment, type Rule } from './derived';
-import { edit } from './history';
+import { getState, useApp, type State } from '../state/state';
+import { assignmentsOf, caseNames, runOf, unitsDoubt, type Assignment, type Rule } from '../state/derived';
+import { edit } from '../document/history';
 
 export type Lack = 'members' | 'sections' | 'supports' | 'loads';
 

@@ -1,12 +1,12 @@
 import { fileName, fileStem } from '../../contract/file-names';
 import type { Grant } from '../../contract/host';
 import type { Exported, Written } from '../../contract/solver';
-import { host } from '../host';
-import { askSolver } from '../solving/client';
-import { getState, notify, setState, type State } from '../state';
+import { host } from '../state/host';
+import { askSolver } from '../state/solver-client';
+import { getState, notify, setState, type State } from '../state/state';
 import { takePicture } from '../viewport/picture';
 import { scaleOf } from '../viewport/pose';
-import { shapeInfoOf } from './derived';
+import { shapeInfoOf } from '../state/derived';
 
 const ENDINGS = { '3dm': '-results.3dm', csv: '-tables', report: '-report.html', picture: '.png' };
 const EXTRAS = ['solids', 'diagrams', 'reactions', 'text'] as const;

@@ -1,7 +1,7 @@
 import type { ShapeData } from '../../contract/findings';
-import { shapeInfoOf } from '../document/derived';
-import { getState, setState } from '../state';
-import { askSolver } from './client';
+import { shapeInfoOf } from './derived';
+import { getState, setState } from './state';
+import { askSolver } from './solver-client';
 
 const BYTES_KEPT = 200e6;
 

@@ -9,8 +9,8 @@ import { createMatcher } from '../../../src/structure/select';
 import { problemOf } from '../../contract/calls';
 import type { Findings, Layout, Problem, ShapeInfo } from '../../contract/findings';
 import { wholeDrawing } from '../../contract/whole-drawing';
-import { memo } from '../memo';
-import type { State } from '../state';
+import { memo } from './memo';
+import type { State } from './state';
 
 /** One item of a list in the model. */
 export type Item<Key extends keyof ModelInput> = NonNullable<ModelInput[Key]> extends (infer Each)[] ? Each : never;

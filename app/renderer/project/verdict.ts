@@ -1,9 +1,9 @@
 import type { Findings, Problem } from '../../contract/findings';
-import { memo } from '../memo';
-import type { State } from '../state';
-import { problemsOf } from './derived';
 import { lacksOf } from './first-answer';
-import { standingIn, type Standing } from './standing';
+import { problemsOf } from '../state/derived';
+import { memo } from '../state/memo';
+import type { State } from '../state/state';
+import { standingIn, type Standing } from '../document/standing';
 
 const standing = memo(
   (findings: Findings | undefined, problems: Problem[], stale: boolean, working: boolean, unfinished: boolean) =>

@@ -1,9 +1,10 @@
-import { plainText } from '../../src/model/amount';
-import type { Dimension } from '../../src/model/quantity';
-import { sizeOfUnit } from '../../src/model/units';
-import { QUANTITIES, type Plotted } from '../../src/results/figures/values';
-import type { Unit } from '../../src/results/tables/table';
-import type { Preferences } from '../contract/host';
+import { formatNumber } from '../../../src/messages/numbers';
+import { plainText } from '../../../src/model/amount';
+import type { Dimension } from '../../../src/model/quantity';
+import { sizeOfUnit } from '../../../src/model/units';
+import { QUANTITIES, type Plotted } from '../../../src/results/figures/values';
+import type { Unit } from '../../../src/results/tables/table';
+import type { Preferences } from '../../contract/host';
 import { useApp } from './state';
 
 export type UnitSystem = Preferences['units'];
@@ -66,15 +67,7 @@ export function unitOfQuantity(quantity: Plotted, system: UnitSystem): DisplayUn
 
 export function unitOfColumn({ unit = '', dimension }: Unit, system: UnitSystem): DisplayUnit {
   if (!dimension) return { symbol: unit, size: 1 };
-  return unitOf(unit === 'mm' ? 'size' : dimension, system);
-}
-
-/** To so many significant digits, but with every digit before the point; with an exponent where very large or small. */
-export function formatNumber(value: number, digits = 4): string {
-  const size = Math.abs(value);
-  if (!Number.isFinite(value)) return '–';
-  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
-  return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+  return unitOf(unit === 'mm' ? 'size' : unit === 'N/m' ? 'penalty' : dimension, system);
 }
 
 function formatIn({ symbol, size }: DisplayUnit, value: number, digits?: number): string {

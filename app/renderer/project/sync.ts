@@ -1,11 +1,11 @@
 import { fileName, isModelFile } from '../../contract/file-names';
 import { isFromGrasshopper } from '../../contract/grasshopper';
-import { isUnsaved } from '../document/derived';
-import { loadProject, reloadSource } from '../document/opening';
-import { attempt, getState, notify, setState, useApp } from '../state';
-import { askSolver, connectSolver, SolverLost } from './client';
-import { outdateResults, solve } from './solve';
-import { inTurn } from './turns';
+import { isUnsaved } from '../state/derived';
+import { loadProject, reloadSource } from './opening';
+import { attempt, getState, notify, setState, useApp } from '../state/state';
+import { askSolver, connectSolver, SolverLost } from '../state/solver-client';
+import { outdateResults, solve } from '../solving/solve';
+import { inTurn } from '../solving/turns';
 
 /** A solver that dies again this soon is probably killed by the model, and is not given it a third time unasked. */
 const MILLISECONDS_OF_SUSPICION = 5000;

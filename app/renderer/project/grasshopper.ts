@@ -1,12 +1,12 @@
 import { fileName } from '../../contract/file-names';
 import { GRASSHOPPER_FILE, isFromGrasshopper, type SentFrame } from '../../contract/grasshopper';
-import { isUnsaved } from '../document/derived';
-import { adopt } from '../document/opening';
-import { mayDiscard } from '../document/saving';
-import { attempt, getState, setState, type Notice } from '../state';
-import { askSolver, SolverLost } from './client';
-import { outdateResults } from './solve';
-import { inTurn } from './turns';
+import { isUnsaved } from '../state/derived';
+import { adopt } from './opening';
+import { mayDiscard } from './saving';
+import { attempt, getState, setState, type Notice } from '../state/state';
+import { askSolver, SolverLost } from '../state/solver-client';
+import { outdateResults } from '../solving/solve';
+import { inTurn } from '../solving/turns';
 
 type Frame = Extract<SentFrame, { input: unknown }>;
 

@@ -1,13 +1,14 @@
 import { create } from 'zustand';
-import type { RhinoDocument } from '../../native-bridge/read';
-import type { ModelInput } from '../../src/model/schema/model';
-import type { Vec3 } from '../../src/nurbs/vector';
-import type { Force, Plotted } from '../../src/results/figures/values';
-import type { Findings, Layout, ShapeData } from '../contract/findings';
-import type { Choice, Draft, Grant, Preferences } from '../contract/host';
-import type { Path } from '../contract/model-paths';
-import type { Advance, PenaltyStudy, Wanted } from '../contract/solver';
-import type { SizingProposal } from './solving/sizing';
+import type { RhinoDocument } from '../../../native-bridge/read';
+import type { ModelInput } from '../../../src/model/schema/model';
+import type { Vec3 } from '../../../src/nurbs/vector';
+import type { SizedGroup } from '../../../src/results/check-schema';
+import type { Force, Plotted } from '../../../src/results/figures/values';
+import type { Verdict } from '../../../src/results/schema';
+import type { Findings, Layout, ShapeData } from '../../contract/findings';
+import type { Choice, Draft, Grant, Preferences } from '../../contract/host';
+import type { Path } from '../../contract/model-paths';
+import type { Advance, PenaltyStudy, Wanted } from '../../contract/solver';
 
 /** The files behind the model. `file` is what was opened or last saved. */
 export interface Project extends Choice {
@@ -168,4 +169,19 @@ export async function attempt(action: () => unknown): Promise<void> {
   } catch (error) {
     setState({ notice: { text: (error as Error).message, error: true } });
   }
+}
+
+/** What sizing would do to the model. */
+export interface SizingProposal {
+  input: ModelInput;
+  changes: SizeChange[];
+  mass: { before: number; after: number };
+  verdict?: Verdict;
+  /** Whether it adds a deflection limit. Left out where the model has one. */
+  addsLimit?: boolean;
+  notes: string[];
+}
+
+export interface SizeChange extends SizedGroup {
+  before: { sections: string[]; mass: number };
 }

@@ -1,12 +1,12 @@
 import type { ModelInput } from '../../../src/model/schema/model';
 import { withAnchors } from '../../../src/structure/anchors/anchors';
 import { fileName, fileStem, isModelFile, MODEL_ENDING } from '../../contract/file-names';
-import { host } from '../host';
-import { askSolver } from '../solving/client';
+import { host } from '../state/host';
+import { askSolver } from '../state/solver-client';
 import { outdateResults } from '../solving/solve';
 import { inTurn } from '../solving/turns';
-import { getState, notify, setState, useApp, type State } from '../state';
-import { isUnsaved } from './derived';
+import { getState, notify, setState, useApp, type State } from '../state/state';
+import { isUnsaved } from '../state/derived';
 
 const MILLISECONDS_BEFORE_DRAFT = 400;
 

@@ -3,17 +3,17 @@ import type { Guess } from '../../../src/model/guesses';
 import type { ModelInput } from '../../../src/model/schema/model';
 import type { Problem } from '../../contract/findings';
 import { itemOfKey, valueAt, withValue, type Path } from '../../contract/model-paths';
-import { showShape } from '../solving/shapes';
+import { showShape } from '../state/shapes';
 import { proposeSizes } from '../solving/sizing';
-import { attempt, getState, setState, type State } from '../state';
+import { attempt, getState, setState, type State } from '../state/state';
 import { zoomToPoint, zoomToSelection } from '../viewport/view';
-import { runOf } from './derived';
-import { acceptGuesses, guessedItemsOf, guessesOf } from './guesses';
-import { edit } from './history';
-import { deleteItems } from './items';
-import { setStructural } from './members';
-import { withAnalysis, withCombination, withLimits, withoutPenalties } from './mended';
-import { selectCurves, selectItems } from './selection';
+import { runOf } from '../state/derived';
+import { acceptGuesses, guessedItemsOf, guessesOf } from '../document/guesses';
+import { edit } from '../document/history';
+import { deleteItems } from '../document/items';
+import { setStructural } from '../document/members';
+import { withAnalysis, withCombination, withLimits, withoutPenalties } from '../document/mended';
+import { selectCurves, selectItems } from '../document/selection';
 
 export interface Mend {
   label: string;

@@ -1,7 +1,7 @@
 import { callsTo, webPort } from '../../contract/calls';
 import { SOLVER_PORT } from '../../contract/channels';
 import type { SolverKind, SolverReply, SolverRequest, SolverUpdate } from '../../contract/solver';
-import { host } from '../host';
+import { host } from './host';
 
 /** Fails the requests that a solver was working on when it went. */
 export class SolverLost extends Error {
