@@ -4,8 +4,6 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test/e2e',
   workers: 1,
-  // A test that needs its second try is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
   timeout: 600_000,
   expect: { timeout: 120_000 },
   reporter: 'list',

@@ -18,6 +18,30 @@ type LoadOf<Type extends Load['type']> = Extract<Load, { type: Type }>;
 
 const NOTHING: Vec3 = [0, 0, 0];
 
+type Resolver<Given> = (draft: Draft, load: Given, key: string, into: LoadCase, footings: Footing[]) => void;
+
+/** How each type of load is added to its case. */
+const RESOLVERS: { [Type in Load['type']]: Resolver<LoadOf<Type>> } = {
+  gravity(draft, { acceleration }, key, into) {
+    for (const member of draft.frame.members) propertyOf(member, 'density', key);
+    into.gravity = add(into.gravity, inPlane(draft, acceleration, 'force', key));
+  },
+  point(draft, load, key, { points }) {
+    const force = inPlane(draft, load.force ?? NOTHING, 'force', key);
+    const moment = inPlane(draft, load.moment ?? NOTHING, 'moment', key);
+    for (const spot of locate(draft, load.at, `${key}.at`)) {
+      if (spot.stop && spot.named) detachSide(draft, spot.stop);
+      points.push({ node: nodeAt(draft, spot), force, moment });
+    }
+  },
+  line: (draft, load, key, { lines }) => resolveLineLoad(draft, load, key).forEach((line) => lines.push(line)),
+  temperature: (draft, load, key, { strains }) => strainsOf(draft, load, key).forEach((one) => strains.push(one)),
+  settlement: (draft, load, key, { settlements }, footings) =>
+    settlementsOf(draft, footings, load, key).forEach((one) => settlements.push(one)),
+  // See `addMovingLoads`.
+  moving: () => undefined,
+};
+
 /** Resolves all but the moving loads, and asks for the cuts that they need. */
 export function resolveLoadCases(draft: Draft, footings: Footing[]): LoadCase[] {
   return Object.entries(draft.model.loadCases).map(([name, loads]) => {
@@ -30,29 +54,11 @@ export function resolveLoadCases(draft: Draft, footings: Footing[]): LoadCase[] 
       settlements: [],
       moving: [],
     };
-    loads.forEach((load, index) => addLoad(draft, footings, loadCase, load, describeKey(['loadCases', name, index])));
+    loads.forEach((load, index) =>
+      RESOLVERS[load.type](draft, load as never, describeKey(['loadCases', name, index]), loadCase, footings),
+    );
     return loadCase;
   });
-}
-
-function addLoad(draft: Draft, footings: Footing[], loadCase: LoadCase, load: Load, key: string): void {
-  if (load.type === 'gravity') {
-    for (const member of draft.frame.members) propertyOf(member, 'density', key);
-    loadCase.gravity = add(loadCase.gravity, inPlane(draft, load.acceleration, 'force', key));
-  } else if (load.type === 'point') {
-    const force = inPlane(draft, load.force ?? NOTHING, 'force', key);
-    const moment = inPlane(draft, load.moment ?? NOTHING, 'moment', key);
-    for (const spot of locate(draft, load.at, `${key}.at`)) {
-      if (spot.stop && spot.named) detachSide(draft, spot.stop);
-      loadCase.points.push({ node: nodeAt(draft, spot), force, moment });
-    }
-  } else if (load.type === 'line') {
-    for (const line of resolveLineLoad(draft, load, key)) loadCase.lines.push(line);
-  } else if (load.type === 'temperature') {
-    for (const strain of strainsOf(draft, load, key)) loadCase.strains.push(strain);
-  } else if (load.type === 'settlement') {
-    for (const settlement of settlementsOf(draft, footings, load, key)) loadCase.settlements.push(settlement);
-  }
 }
 
 function propertyOf({ material, label, id }: Member, property: 'density' | 'alpha', key: string): number {
