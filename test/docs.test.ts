@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { scripts } from '../package.json';
@@ -39,5 +39,30 @@ describe.each(PAGES)('%s', (page) => {
     const linked = [...text.matchAll(/\]\((?!\w+:)([^)#]+)[^)]*\)/g)].map(([, target]) => target);
     expect(named.filter((name) => !(name in scripts))).toEqual([]);
     expect(linked.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+    const sources = [...text.matchAll(/(?<=[` ])(?:src|app|test|native-bridge)\/[\w./-]*\w/g)].map(([path]) => path);
+    expect(sources.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
   });
+
+  it('links only to headings that exist', () => {
+    const anchorOf = (heading: string) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .trim()
+        .replaceAll(' ', '-');
+    const broken = [...text.matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)].filter(([, target, anchor]) => {
+      const headings = (target ? projectText(join(dirname(page), target)) : text).match(/^#+ .*/gm)!;
+      return !headings.map(anchorOf).includes(anchor);
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+it('the first model in the reference runs on the shipped footbridge', async () => {
+  const { path } = scratch();
+  cpSync(join(ROOT, 'examples/footbridge.3dm'), path('footbridge.3dm'));
+  writeFileSync(path('first.batten.json'), codeBlocks('docs/model-format.md', 'json')[0]);
+  const { status, stdout, stderr } = await batten('run', path('first.batten.json'));
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toContain('Verdict: PASS');
 });

@@ -21,7 +21,7 @@ import type { StateResult } from './schema';
 export interface Applied {
   /** A force and a moment for each node. */
   nodes: Float64Array;
-  /** For each hold that moves, its translation and rotation. */
+  /** For each support that moves, its translation and rotation. */
   settlements?: Map<number, number[]>;
 }
 

@@ -161,7 +161,7 @@ export interface LoadCase {
   lines: LineLoad[];
   /** Free axial strain, alpha × the change of temperature, between two fractions of each member's length. */
   strains: { members: number[]; from: number; to: number; strain: number }[];
-  /** How far the ground end of a hold's constraints moves, in global axes: translation, then rotation. */
+  /** How far the ground end of a support's constraints moves, in global axes: translation, then rotation. */
   settlements: { support: number; move: number[] }[];
   moving: MovingLoad[];
 }

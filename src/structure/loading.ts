@@ -13,7 +13,7 @@ export interface Loading {
   lines: Map<number, LineLoad[]>;
   /** Each patch's free axial strain. */
   strains: Float64Array;
-  /** For each hold that moves, its translation and rotation. */
+  /** For each support that moves, its translation and rotation. */
   settlements: Map<number, number[]>;
   planeNormal?: number;
   /** Room for `lineLoadAt` to sample a patch in. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BAR, CLAMPED, G, line, model, relativeError, resultOf, staticCase, STEEL } from '../support/models';
+import { BAR, CLAMPED, G, line, model, PINNED, relativeError, resultOf, staticCase, STEEL } from '../support/models';
 
 const { E } = STEEL;
 const L = 2;
@@ -126,5 +126,117 @@ describe.each([
     };
     const factor = Math.abs(buckling(strong === 'z' ? [0, 0, -1e3] : [0, -1e3, 0]));
     expect(relativeError(1e3 * factor, firstRoot(slopeAtRoot, 1e3))).toBeLessThan(1e-5);
+  });
+});
+
+it('a flat shaft twists at the frequency of its polar inertia', () => {
+  const [A, Iy, Iz, J] = [1, 2e-2, 5e-3, 1e-6];
+  const { frequencies } = resultOf(
+    'modal',
+    model({
+      ...bar,
+      sections: { s: { shape: 'general', A, Iy, Iz, J } },
+      supports: [{ at: root, fix: CLAMPED }],
+      analyses: [{ type: 'modal', modes: 1 }],
+    }),
+  );
+  expect(relativeError(frequencies[0], Math.sqrt((G * J) / (STEEL.density * (Iy + Iz))) / (4 * L))).toBeLessThan(1e-5);
+});
+
+/** The last state of a time history of case F. */
+function stateAt(time: number, parts: object, request: object, rule = {}) {
+  const analyses = [{ type: 'transient', case: 'F', duration: time, step: time / 400, times: [time], ...request }];
+  return resultOf('transient', model({ ...bar, ...parts, analyses }, rule)).states[0];
+}
+
+it('the moment in a deep bar that swings on a pin takes in the rotary inertia of its sections', () => {
+  const [diameter, P] = [1, 100];
+  const [A, I] = [(Math.PI * diameter ** 2) / 4, (Math.PI * diameter ** 4) / 64];
+  const parts = {
+    sections: { s: { shape: 'circle', diameter } },
+    supports: [{ at: root, fix: [...PINNED, 'rx', 'rz'] }],
+    loadCases: { F: [{ type: 'point', at: tip, force: [0, 0, P] }] },
+    probes: { middle: { member: 'bar', s: 0.5 } },
+  };
+  // Damping stills the vibration, and leaves the rigid swing.
+  const { probes } = stateAt(0.04, parts, { damping: { stiffness: 1e-4 } }, { theory: 'timoshenko' });
+  const outerShare = ((5 * A * L ** 3) / 48 + (I * L) / 2) / ((A * L ** 3) / 3 + I * L);
+  expect(relativeError(Math.abs(probes.middle.My), P * L * Math.abs(0.5 - outerShare))).toBeLessThan(1e-4);
+});
+
+it('a shaft spins up against damping in proportion to its mass', () => {
+  const [T, rate, time] = [0.02, 3, 1];
+  const parts = {
+    supports: [root, tip].map((at) => ({ at, fix: PINNED })),
+    loadCases: { F: [{ type: 'point', at: tip, moment: [T, 0, 0] }] },
+  };
+  const { probes } = stateAt(time, parts, { nonlinear: true, damping: { mass: rate } });
+  const finalSpeed = T / (rate * STEEL.density * 2 * BAR.I * L);
+  expect(relativeError(probes.tip.r[0], finalSpeed * (time - (1 - Math.exp(-rate * time)) / rate))).toBeLessThan(1e-4);
+});
+
+it('a support that turns takes a cantilever round with it', () => {
+  const { states } = resultOf(
+    'nonlinear',
+    model({
+      ...bar,
+      supports: [{ name: 'root', at: root, fix: CLAMPED }],
+      loadCases: { F: [{ type: 'settlement', support: 'root', move: { rz: 90 } }] },
+      analyses: [{ type: 'nonlinear', case: 'F' }],
+    }),
+  );
+  expect(relativeError(states.at(-1)!.probes.tip.u, [-L, L, 0])).toBeLessThan(1e-8);
+});
+
+describe('a rubber cord that is stretched between its supports', () => {
+  const [modulus, density, alpha, length] = [5e6, 1000, 2e-4, 0.8 * L];
+  const rule = { cable: { length } };
+  const materials = { m: { E: modulus, nu: 0.45, density, alpha } };
+  const stiffness = (modulus * BAR.A) / length;
+
+  it('grows with heat by its unstressed length', () => {
+    const change = 80;
+    const parts = {
+      ...bar,
+      materials,
+      supports: [root, tip].map((at) => ({ at, fix: PINNED })),
+      loadCases: { F: [{ type: 'temperature', select: 'all', change }] },
+      analyses: [{ type: 'nonlinear', case: 'F' }],
+    };
+    const { N } = resultOf('nonlinear', model(parts, rule)).states.at(-1)!.probes.tip;
+    expect(relativeError(N, stiffness * (L - length * (1 + alpha * change)))).toBeLessThan(1e-8);
+  });
+
+  it('has the mass of its unstressed length', () => {
+    // A sudden even load: until the wave from a support arrives, the middle falls freely.
+    const [q, mass] = [1, density * BAR.A * length];
+    const time = 0.25 * Math.sqrt((mass * L) / (stiffness * (L - length)));
+    const parts = {
+      materials,
+      supports: [root, tip].map((at) => ({ at, fix: PINNED })),
+      loadCases: { F: [{ type: 'line', select: 'all', force: [0, 0, q] }] },
+      probes: { middle: { member: 'bar', s: 0.5 } },
+      discretization: { spans: 8 },
+    };
+    const { probes } = stateAt(time, parts, { nonlinear: true }, rule);
+    expect(relativeError(probes.middle.u[2], (q * L * time ** 2) / (2 * mass))).toBeLessThan(1e-3);
+  });
+
+  it('damps a mass that moves along it, in proportion to its stiffness', () => {
+    const [mass, P, beta, time] = [50, 10, 0.01, 0.2];
+    const middle = { member: 'bar', s: 0.5 };
+    const parts = {
+      materials: { m: { ...materials.m, density: 1e-3 } },
+      supports: [root, tip].map((at) => ({ at, fix: PINNED })),
+      masses: [{ type: 'point', at: middle, mass }],
+      loadCases: { F: [{ type: 'point', at: middle, force: [P, 0, 0] }] },
+      probes: { middle },
+    };
+    const { probes } = stateAt(time, parts, { nonlinear: true, damping: { stiffness: beta } }, rule);
+    const omega = Math.sqrt((4 * stiffness) / mass);
+    const decay = (beta * omega ** 2) / 2;
+    const damped = Math.sqrt(omega ** 2 - decay ** 2);
+    const left = Math.exp(-decay * time) * (Math.cos(damped * time) + (decay / damped) * Math.sin(damped * time));
+    expect(relativeError(probes.middle.u[0], (P / (4 * stiffness)) * (1 - left))).toBeLessThan(1e-4);
   });
 });

@@ -14,7 +14,7 @@ export const speedsResult = z.object({
   type: z.literal('speeds'),
   speeds: numberList,
   probes: keyedByName(z.object({ static: z.number(), peak: numberList, amplification: numberList })).describe(
-    'The largest displacement under a crawling load, and at each speed.',
+    'The largest displacement under a quasi-static load, and at each speed.',
   ),
 });
 
