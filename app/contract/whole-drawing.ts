@@ -1,5 +1,5 @@
 import { parseModel } from '../../src/analyses/registry';
-import { BattenError } from '../../src/messages/problems';
+import { unlessRefused } from '../../src/messages/problems';
 import type { Drawing, DrawnCurve } from '../../src/model/drawing';
 import type { ModelInput } from '../../src/model/schema/model';
 import { drawnCurves } from '../../src/structure/curves';
@@ -28,10 +28,5 @@ export function wholeDrawing(source: Drawing | undefined, curves: ModelInput['cu
 
 /** None where one is invalid; the solver says what is wrong with it. */
 function ownCurves(curves: ModelInput['curves']): DrawnCurve[] {
-  try {
-    return drawnCurves(parseModel({ batten: 1, curves }));
-  } catch (error) {
-    if (error instanceof BattenError) return [];
-    throw error;
-  }
+  return unlessRefused(() => drawnCurves(parseModel({ batten: 1, curves }))) ?? [];
 }

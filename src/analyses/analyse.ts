@@ -10,6 +10,7 @@ import type { Result } from '../results/schema';
 import type { Solution } from '../results/solution';
 import { buildFrame } from '../structure/build';
 import type { Frame } from '../structure/frame';
+import { massOf } from '../structure/inertia';
 import { conclude, concludeUnfinished } from './conclude';
 import { analysisFor, scopeOf } from './registry';
 import type { Analysis } from './shared/run/analysis';
@@ -139,10 +140,7 @@ function emptyResult(model: Model, { members, joints, warnings }: Frame): Result
       members: members.length,
       joints: joints.filter(({ seam }) => !seam).length,
       length: members.reduce((sum, { length }) => sum + length, 0),
-      mass: members.reduce(
-        (sum, { length, section, material }) => sum + length * section.A * (material.density ?? 0),
-        0,
-      ),
+      mass: massOf(members),
       unknowns: 0,
     },
     warnings: [...modelWarnings(model, members), ...warnings],

@@ -1,10 +1,9 @@
 import { largestUtilisation } from '../design/checks/strength';
 import { describeCoverage, hasLoads, judgeCoverage } from '../design/coverage';
 import { judgeLeftOut } from '../design/left-out';
-import { judgeUnratedMembers } from '../design/limits';
+import { judgeUnmeasuredMembers, judgeUnratedMembers } from '../design/limits';
 import { hasWarned } from '../design/reason';
 import { judgeMargin } from '../design/stability';
-import { judgeUnmeasuredMembers } from '../design/unmeasured';
 import { verdictOf } from '../design/verdict';
 import { quote } from '../messages/problems';
 import type { Warning } from '../messages/warning';

@@ -7,6 +7,7 @@ import type { PeakResult, StateChecks } from '../results/check-schema';
 import type { Frame } from '../structure/frame';
 import { stationAt } from '../structure/station';
 import { demandOf, utilisationLimit } from './checks/limits';
+import { unmeasuredMembers } from './checks/unmeasured';
 import { advise, describeMembers, idsOf, type Judging } from './reason';
 
 /** The reasons that members' stresses and deflections give. */
@@ -72,4 +73,14 @@ function locate(frame: Frame, failing: number[], peak: PeakResult): Pick<Warning
     members: idsOf(failing.map((m) => frame.members[m])),
     shape: peak.case,
   };
+}
+
+/** A limit on deflection must not seem to be met by members that were never held to it. */
+export function judgeUnmeasuredMembers({ model, frame, warn }: Judging): void {
+  const members = model.limits.spanOverDeflection ? unmeasuredMembers(frame).map((m) => frame.members[m]) : [];
+  if (members.length === 0) return;
+  const message =
+    `The deflection limit is not applied to ${describeMembers(members)}, since a cable carries its load by sagging. ` +
+    'Put a probe there, and judge its movement yourself.';
+  warn({ code: 'unchecked', message, key: 'limits.spanOverDeflection', members: idsOf(members) });
 }

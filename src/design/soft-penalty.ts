@@ -1,10 +1,10 @@
 import { greatest, maxIndex, sum } from 'd3-array';
 import { significant } from '../messages/numbers';
 import { describePoint } from '../messages/problems';
-import { add, dot, subtract, vectorAt } from '../nurbs/vector';
-import { relativeRotation } from '../results/joint-forces';
+import { add } from '../nurbs/vector';
+import { constraintGaps } from '../results/gaps';
 import type { Field } from '../structure/field';
-import { GROUND, type NodeConstraint } from '../structure/frame';
+import type { NodeConstraint } from '../structure/frame';
 import { hasWarned, idsOf, type Judging } from './reason';
 
 /** A penalty is soft once its gaps hold this part of the strain energy. */
@@ -51,14 +51,7 @@ export function judgePenalties(judging: Judging, states: () => Strained[]): void
 }
 
 /** ½ β gap², over the rows of one constraint. */
-function gapEnergy({ node, to, axes, stiffness, support }: NodeConstraint, { field, settlements }: Strained): number {
-  const [own, parent] = [new Float64Array(6), new Float64Array(6)];
-  field.nodeMotion(node, own);
-  if (to === GROUND) parent.set(settlements?.get(support!) ?? []);
-  else field.nodeMotion(to, parent);
-  const gaps = [
-    subtract(vectorAt(own, 0), vectorAt(parent, 0)),
-    relativeRotation(vectorAt(parent, 3), vectorAt(own, 3), field.large ?? false),
-  ];
-  return sum(stiffness, (k, row) => (k < Infinity ? (k * dot(axes[row % 3], gaps[row < 3 ? 0 : 1]) ** 2) / 2 : 0));
+function gapEnergy(constraint: NodeConstraint, { field, settlements }: Strained): number {
+  const gaps = constraintGaps(constraint, field, settlements);
+  return sum(constraint.stiffness, (k, row) => (k < Infinity ? (k * gaps[row] ** 2) / 2 : 0));
 }

@@ -32,55 +32,37 @@ export function orderUnknowns(
 
 /** Prescribed unknowns are left out. */
 function patternOf(transformation: Transformation, blocks: readonly Connectivity[], kept?: Pattern): Pattern {
-  const { count, positions } = transformation;
+  const { count, positions, starts: terms } = transformation;
   const starts = new Int32Array(blocks.reduce((sum, block) => sum + block.count, 1));
   const listedBy = new Int32Array(count).fill(-1);
   const unknowns: number[] = [];
   let element = 0;
-  for (const block of blocks) {
-    for (let e = 0; e < block.count; e++, starts[++element] = unknowns.length) {
-      if (kept)
-        listUnknowns(kept.unknowns, kept.starts[element], kept.starts[element + 1], element, listedBy, unknowns);
-      listElement(transformation, block, e, element, listedBy, unknowns);
+  const list = (all: Int32Array, first: number, end: number): void => {
+    for (let i = first; i < end; i++) {
+      if (all[i] >= count || listedBy[all[i]] === element) continue;
+      listedBy[all[i]] = element;
+      unknowns.push(all[i]);
+    }
+  };
+  for (const { freedoms, starts: own, count: elements } of blocks) {
+    for (let e = 0; e < elements; e++, starts[++element] = unknowns.length) {
+      if (kept) list(kept.unknowns, kept.starts[element], kept.starts[element + 1]);
+      const first = unknowns.length;
+      for (let i = own[e]; i < own[e + 1]; i++)
+        list(transformation.unknowns, terms[freedoms[i]], terms[freedoms[i] + 1]);
+      sortFrom(unknowns, first);
     }
   }
   return { size: count, starts, unknowns: new Int32Array(unknowns), positions };
 }
 
-/** In ascending order, which keeps each node's unknowns in a run. Runs are quickest to add. */
-function listElement(
-  { starts, unknowns }: Transformation,
-  block: Connectivity,
-  e: number,
-  element: number,
-  listedBy: Int32Array,
-  out: number[],
-): void {
-  const first = out.length;
-  for (let i = block.starts[e]; i < block.starts[e + 1]; i++) {
-    listUnknowns(unknowns, starts[block.freedoms[i]], starts[block.freedoms[i] + 1], element, listedBy, out);
-  }
-
-  for (let i = first + 1; i < out.length; i++) {
-    const unknown = out[i];
+/** Ascending order keeps each node's unknowns in a run, and runs are quickest to add. */
+function sortFrom(list: number[], first: number): void {
+  for (let i = first + 1; i < list.length; i++) {
+    const value = list[i];
     let at = i;
-    for (; at > first && out[at - 1] > unknown; at--) out[at] = out[at - 1];
-    out[at] = unknown;
-  }
-}
-
-function listUnknowns(
-  all: Int32Array,
-  first: number,
-  end: number,
-  element: number,
-  listedBy: Int32Array,
-  out: number[],
-): void {
-  for (let i = first; i < end; i++) {
-    if (all[i] >= listedBy.length || listedBy[all[i]] === element) continue;
-    listedBy[all[i]] = element;
-    out.push(all[i]);
+    for (; at > first && list[at - 1] > value; at--) list[at] = list[at - 1];
+    list[at] = value;
   }
 }
 
@@ -91,34 +73,34 @@ export function assemble(
   pattern: Pattern,
   out: SparseFactor,
 ): SparseFactor {
+  const { starts, unknowns, coefficients } = transformation;
   const slots = new Int32Array(transformation.size).fill(-1);
+  const columns = { starts, unknowns, coefficients, slots };
   let [product, transformed] = [new Float64Array(0), new Float64Array(0)];
   let element = 0;
   for (const part of matrix) {
-    const { starts, count } = part.block;
-    for (let e = 0; e < count; e++, element++) {
+    for (let e = 0; e < part.block.count; e++, element++) {
       const first = pattern.starts[element];
       const m = pattern.starts[element + 1] - first;
-      if (product.length < (starts[e + 1] - starts[e]) * m) product = new Float64Array((starts[e + 1] - starts[e]) * m);
+      const size = (part.block.starts[e + 1] - part.block.starts[e]) * m;
+      if (product.length < size) product = new Float64Array(size);
       if (transformed.length < m * m) transformed = new Float64Array(m * m);
       for (let j = 0; j < m; j++) slots[pattern.unknowns[first + j]] = j;
-      multiplyOnRight(transformation, part, e, slots, m, product.fill(0, 0, (starts[e + 1] - starts[e]) * m));
-      multiplyOnLeft(transformation, part, e, slots, m, product, transformed.fill(0, 0, m * m));
+      multiplyOnRight(columns, part, e, m, product.fill(0, 0, size));
+      multiplyOnLeft(columns, part, e, m, product, transformed.fill(0, 0, m * m));
       out.add(element, transformed);
     }
   }
   return out;
 }
 
-/** out += K T, whose m columns are the element's unknowns. `slots` has the column of each, and −1 for a prescribed one. */
-function multiplyOnRight(
-  { starts, unknowns, coefficients }: Transformation,
-  { block, values, offsets, omitted }: BlockMatrix,
-  e: number,
-  slots: Int32Array,
-  m: number,
-  out: Float64Array,
-): void {
+/** T on the m unknowns of one element. `slots` has the column of each, and −1 for a prescribed one. */
+type Columns = Pick<Transformation, 'starts' | 'unknowns' | 'coefficients'> & { slots: Int32Array };
+
+/** out += K T */
+function multiplyOnRight(T: Columns, K: BlockMatrix, e: number, m: number, out: Float64Array): void {
+  const { starts, unknowns, coefficients, slots } = T;
+  const { block, values, offsets, omitted } = K;
   const n = block.starts[e + 1] - block.starts[e] - omitted;
   const inner = innerCount(block, e);
   for (let a = 0; a < n; a++) {
@@ -137,14 +119,15 @@ function multiplyOnRight(
 
 /** out += Tᵀ product */
 function multiplyOnLeft(
-  { starts, unknowns, coefficients }: Transformation,
-  { block, omitted }: BlockMatrix,
+  T: Columns,
+  K: BlockMatrix,
   e: number,
-  slots: Int32Array,
   m: number,
   product: Float64Array,
   out: Float64Array,
 ): void {
+  const { starts, unknowns, coefficients, slots } = T;
+  const { block, omitted } = K;
   for (let i = block.starts[e], from = 0; i < block.starts[e + 1] - omitted; i++, from += m) {
     for (let term = starts[block.freedoms[i]]; term < starts[block.freedoms[i] + 1]; term++) {
       const coefficient = coefficients[term];

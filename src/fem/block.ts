@@ -120,19 +120,21 @@ export function elementMatrix({ block, values, offsets, omitted }: BlockMatrix, 
   return values.subarray(offsets[e], offsets[e] + packedSize(unknownCount(block, e) - omitted));
 }
 
-/** out += factor × an element's matrix × x */
-export function addElementProduct(
-  { block, values, offsets, omitted }: BlockMatrix,
-  e: number,
-  factor: number,
-  x: Float64Array,
-  out: Float64Array,
-): void {
-  addProduct(values, offsets[e], unknownCount(block, e) - omitted, factor, x, out);
+/** out += factor × an element's matrix in A × x */
+export function addElementProduct(A: BlockMatrix, e: number, factor: number, x: Float64Array, out: Float64Array): void {
+  addProduct(A.values, A.offsets[e], unknownCount(A.block, e) - A.omitted, factor, x, out);
 }
 
 /** A sum of matrices, each with its weight. */
 export type MatrixSum = [matrix: Matrix, weight: number][];
+
+/** a A + b B */
+export function sumOfTwo(a: number, A: Matrix, b: number, B: Matrix): MatrixSum {
+  return [
+    [A, a],
+    [B, b],
+  ];
+}
 
 /** Works out a sum, with one set of matrices for each block. */
 export function addUp(sum: MatrixSum): Matrix {

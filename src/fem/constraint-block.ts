@@ -43,12 +43,8 @@ export class ConstraintBlock implements ElementBlock {
     firstForce: number,
     { drawnPose, restPose }: { drawnPose: Float64Array; restPose: Float64Array },
   ) {
-    ({
-      count: this.count,
-      starts: this.starts,
-      freedoms: this.freedoms,
-      innerStarts: this.innerStarts,
-    } = connectivityOf(constraints.map(({ freedoms }) => freedoms)));
+    const { count, starts, freedoms, innerStarts } = connectivityOf(constraints.map((one) => one.freedoms));
+    [this.count, this.starts, this.freedoms, this.innerStarts] = [count, starts, freedoms, innerStarts];
     let force = firstForce;
     const all = constraints
       .flatMap((constraint, element) =>

@@ -109,10 +109,7 @@ export class NonlinearSystem {
     const { transformation } = this.system;
     for (const { node, moment } of this.moments) {
       const spins = Int32Array.from(motionFreedoms(node).slice(3));
-      const spin = vectorAt(
-        Array.from(spins, (freedom) => transformation.valueOf(freedom, x)),
-        0,
-      );
+      const spin = Array.from(spins, (freedom) => transformation.valueOf(freedom, x)) as Vec3;
       transformation.scatter(spins, 0, 3, Float64Array.from(scale(cross(moment, spin), 0.5)), 0, forces);
     }
     return forces;

@@ -83,11 +83,8 @@ export class System {
   }
 
   /** The unknowns of all a block's elements, each from its `unknownStart`. */
-  gatherAll(
-    block: Connectivity,
-    x: Float64Array,
-    out: Float64Array = new Float64Array(unknownStart(block, block.count)),
-  ): Float64Array {
+  gatherAll(block: Connectivity, x: Float64Array): Float64Array {
+    const out = new Float64Array(unknownStart(block, block.count));
     for (let e = 0; e < block.count; e++) this.gather(block, e, x, out, unknownStart(block, e));
     return out;
   }

@@ -10,6 +10,10 @@ export function addTo(out: Float64Array, factor: number, x: Float64Array): Float
   return out;
 }
 
+/** a + share · (b − a), where an `a` that is left out is zero. */
+export const blendVectors = (a: Float64Array | undefined, b: Float64Array, share: number): Float64Array =>
+  b.map((value, i) => (a ? a[i] + share * (value - a[i]) : share * value));
+
 /** Park and Miller's generator, between −½ and ½. Returns the seed to go on from. */
 export function fillRandom(out: Float64Array, seed: number): number {
   let state = seed;

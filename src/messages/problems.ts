@@ -73,3 +73,13 @@ export function describeKey(path: readonly PropertyKey[]): string {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
 }
+
+/** The answer of some work, or nothing if Batten refuses it. */
+export function unlessRefused<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof BattenError) return undefined;
+    throw error;
+  }
+}

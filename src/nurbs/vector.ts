@@ -50,3 +50,5 @@ export function axesAbout(direction: Vec3): Axes {
 
 /** The angle between two vectors, accurate near 0 and near π. */
 export const angleBetween = (a: Vec3, b: Vec3): number => Math.atan2(norm(cross(a, b)), dot(a, b));
+
+export const meanOf = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / points.length);

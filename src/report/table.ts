@@ -2,6 +2,7 @@ import { counted } from '../messages/problems';
 import { figure, unitSymbol, withMinus } from '../results/amounts';
 import { unitSize, type Cell, type Column, type Table } from '../results/tables/table';
 import { markup, type Content, type Markup } from './markup';
+import { heading } from './page';
 
 const MOST_ROWS = 60;
 /** In the units shown, a column with nothing larger than this holds only round-off. */
@@ -67,4 +68,9 @@ function formatFor({ unit, dimension }: Column, values: number[]): (value: numbe
   }
   const decimals = Math.max(0, Math.min(largest < 0.1 ? 5 : 3, 3 - Math.floor(Math.log10(largest))));
   return (value) => withMinus(value.toFixed(decimals));
+}
+
+/** A list under its heading, or nothing where it has no rows. */
+export function headedList(title: string, columns: Column[], rows: (Cell | Markup)[][], most?: number): Content {
+  return rows.length > 0 && [heading(title), listMarkup(columns, rows, most)];
 }

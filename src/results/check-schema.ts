@@ -36,7 +36,11 @@ const memberCheck = z.object({
 });
 
 const range = z.object({ min: z.number(), minCase: z.string(), max: z.number(), maxCase: z.string() });
-const forceRanges = z.object({ N: range, Vy: range, Vz: range, T: range, My: range, Mz: range });
+export function byForce<Value>(each: Value): Record<'N' | 'Vy' | 'Vz' | 'T' | 'My' | 'Mz', Value> {
+  return { N: each, Vy: each, Vz: each, T: each, My: each, Mz: each };
+}
+
+const forceRanges = z.object(byForce(range));
 
 const memberChecks = {
   utilisation: utilisation.extend(member).optional().describe('The largest of any member.'),

@@ -1,5 +1,5 @@
 import { fromRotationVector, rotate } from '../fem/pose';
-import { add, addScaled, cross, dot, norm, reject, scale, subtract, vectorAt, type Vec3 } from '../nurbs/vector';
+import { add, addScaled, dot, norm, reject, scale, subtract, vectorAt, type Vec3 } from '../nurbs/vector';
 import type { Field } from '../structure/field';
 import {
   GROUND,
@@ -11,6 +11,7 @@ import {
   type Vertex,
 } from '../structure/frame';
 import { groupBy } from '../structure/network/partition';
+import { constraintGaps, openingOf } from './gaps';
 import type { StateResult } from './schema';
 
 /**
@@ -24,9 +25,6 @@ export interface Applied {
   /** For each support that moves, its translation and rotation. */
   settlements?: Map<number, number[]>;
 }
-
-/** A force and a moment. */
-type Wrench = [Vec3, Vec3];
 
 const ends = new Float64Array(12);
 const motion = new Float64Array(6);
@@ -88,7 +86,7 @@ function shareOut(
     return acting.length > 0 ? [[acting[0].support!, total]] : [];
   const shares = acting
     .filter(({ role }) => role === 'spring')
-    .map((constraint): [number, Vec3] => [constraint.support!, springForce(constraint, field, applied)[part / 3]]);
+    .map((constraint): [number, Vec3] => [constraint.support!, springForce(constraint, part, field, applied)]);
   let rest = shares.reduce((left, [, share]) => subtract(left, share), total);
   const fixed: { support: number; axis: Vec3; fresh: Vec3 }[] = [];
   for (const { support, axes, stiffness } of acting.filter(({ role }) => role === 'fix')) {
@@ -107,19 +105,17 @@ function shareOut(
   return shares;
 }
 
+/** The force (`part` 0) or the moment (3) of a spring support. */
 function springForce(
   { node, axes, stiffness, support }: NodeConstraint,
+  part: number,
   field: Field,
   { settlements }: Applied,
-): Wrench {
+): Vec3 {
   field.nodeMotion(node, motion);
   settlements?.get(support!)?.forEach((value, c) => (motion[c] -= value));
-  const force = (part: number): Vec3 =>
-    axes.reduce(
-      (sum, axis, k) => addScaled(sum, axis, -stiffness[part + k] * dot(axis, vectorAt(motion, part))),
-      zero(),
-    );
-  return [force(0), force(3)];
+  const stretch = vectorAt(motion, part);
+  return axes.reduce((sum, axis, k) => addScaled(sum, axis, -stiffness[part + k] * dot(axis, stretch)), zero());
 }
 
 /**
@@ -129,7 +125,7 @@ function springForce(
  */
 export function couplingsOf(frame: Frame, field: Field, applied: Applied): StateResult['couplings'] {
   const couplings: StateResult['couplings'] = [];
-  for (const joint of frame.joints.flatMap((item) => tiedParts(frame, item))) {
+  for (const joint of frame.joints.flatMap((item) => coupledParts(frame, item))) {
     const { sides, method } = joint;
     const vertex = frame.vertices[frame.vertexOf[sides[0].node]];
     const held = isSupported(vertex);
@@ -156,7 +152,7 @@ export function couplingsOf(frame: Frame, field: Field, applied: Applied): State
 }
 
 /** Where members pass each other, only those of one group are coupled. */
-function tiedParts({ vertexOf }: Frame, joint: Joint): Joint | Joint[] {
+function coupledParts({ vertexOf }: Frame, joint: Joint): Joint | Joint[] {
   if (joint.type !== 'none') return joint.seam ? [] : joint;
   const groups = [...groupBy(joint.sides, ({ node }) => vertexOf[node]).values()];
   return groups.filter((sides) => sides.length > 1).map((sides) => ({ ...joint, sides }));
@@ -189,7 +185,7 @@ function addOwnNode(
   const { node } = side;
   const own = jointConstraint(vertex, node);
   if (!own) return;
-  if (joint.method === 'penalty') [out.gap, out.angle] = gapsOf(own, field);
+  if (joint.method === 'penalty') Object.assign(out, openingOf(own, constraintGaps(own, field)));
   if (joint.sides.find((other) => other.node === node) !== side) return;
   out.force = subtract(out.force, vectorAt(applied.nodes, 6 * node));
   out.moment = subtract(out.moment, vectorAt(applied.nodes, 6 * node + 3));
@@ -208,25 +204,4 @@ function dropFreeMoments(vertex: Vertex, field: Field, { type, axis, sides }: Jo
     const coupling = couplings[group[0]];
     if (group.length === 1) coupling.moment = free ? reject(coupling.moment, free) : zero();
   }
-}
-
-/** The distance and the angle that a constraint leaves open in the freedoms that it holds. */
-function gapsOf({ node, to, axes, stiffness }: NodeConstraint, field: Field): [number, number] {
-  field.nodeMotion(to, motion);
-  const parent = [vectorAt(motion, 0), vectorAt(motion, 3)];
-  field.nodeMotion(node, motion);
-  const slip = subtract(vectorAt(motion, 0), parent[0]);
-  const turn = relativeRotation(parent[1], vectorAt(motion, 3), field.large ?? false);
-  const held = axes.map((axis, k) => (stiffness[3 + k] > 0 ? dot(axis, turn) : 0));
-  return [norm(slip), Math.hypot(...held)];
-}
-
-/** The rotation from a to b, in the axes that have turned with a. For finite ones, 2 × the vector part of a⁻¹b. */
-export function relativeRotation(a: Vec3, b: Vec3, large: boolean): Vec3 {
-  if (!large) return subtract(b, a);
-  const [[cosA, sinA], [cosB, sinB]] = [a, b].map((rotation): [number, Vec3] => {
-    const angle = norm(rotation);
-    return [Math.cos(angle / 2), scale(rotation, angle > 0 ? Math.sin(angle / 2) / angle : 0)];
-  });
-  return scale(subtract(subtract(scale(sinB, cosA), scale(sinA, cosB)), cross(sinA, sinB)), 2);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { warningSchema } from '../messages/warning';
-import { sizingResult, type StateChecks } from './check-schema';
+import { byForce, sizingResult, type StateChecks } from './check-schema';
 
 export const numberList = z.array(z.number());
 export const resultVector = z.tuple([z.number(), z.number(), z.number()]);
@@ -18,17 +18,7 @@ const verdict = z
   .describe('Left out where no analysis has loads.');
 
 export const probeSchema = z
-  .object({
-    u: resultVector,
-    r: resultVector,
-    N: z.number(),
-    Vy: z.number(),
-    Vz: z.number(),
-    T: z.number(),
-    My: z.number(),
-    Mz: z.number(),
-    stress: z.number().optional(),
-  })
+  .object({ u: resultVector, r: resultVector, ...byForce(z.number()), stress: z.number().optional() })
   .describe('Displacement and rotation in global axes, section forces in section axes, and the largest normal stress.');
 
 const label = z.string().optional().describe('What messages and tables call the member, where that is not `member`.');

@@ -76,12 +76,8 @@ export class Continuation {
       const length = Math.abs(rise) * plot.length(tangentOf(this.point));
       const to = lands ? this.landOn(target ?? 0) : this.stepBy(plot, rise);
       const survey = to && plot.survey(this.point, this.sense, to);
-      if (
-        to &&
-        survey &&
-        !survey.isBackward &&
-        (length < FINE ? survey.length < 10 * FINE : this.isSound(to, survey))
-      ) {
+      const isOnward = to && survey && !survey.isBackward;
+      if (isOnward && (length < FINE ? survey.length < 10 * FINE : this.isSound(to, survey))) {
         if (this.refineFor(to.state)) continue;
         const limit = survey.sense === this.sense ? undefined : this.locateLimit(plot, rise, to);
         if (!this.overshoots(target, lands, to, limit))
@@ -184,18 +180,11 @@ export class Continuation {
     const { motion } = secantOf(this.origin, step.to.state);
     const fitting = length * Math.min(growth, Math.max(0.5, BEND / bend));
     // A step that was cut short by its target says nothing against a longer one.
-    this.length = Math.min(
-      this.longest,
-      Math.max(FINE / 2, lands && growth > 1 ? Math.max(fitting, this.length) : fitting),
-    );
-    this.extent = {
-      motion: Math.max(
-        this.extent.motion,
-        this.motionFor(0),
-        Math.sqrt(meanProduct(this.statics.system.metric, motion, motion)),
-      ),
-      factor: Math.max(this.extent.factor, Math.abs(factorOf(step.to))),
-    };
+    const next = lands && growth > 1 ? Math.max(fitting, this.length) : fitting;
+    this.length = Math.min(this.longest, Math.max(FINE / 2, next));
+    const travelled = Math.sqrt(meanProduct(this.statics.system.metric, motion, motion));
+    this.extent.motion = Math.max(this.extent.motion, this.motionFor(0), travelled);
+    this.extent.factor = Math.max(this.extent.factor, Math.abs(factorOf(step.to)));
     this.sense = sense;
     this.point = step.to;
     return step;

@@ -1,17 +1,16 @@
+import { bisector } from 'd3-array';
+
 /** [time, factor] pairs. The factor is linear in between and level beyond the ends; with no history it is 1. */
 export type History = [number, number][] | undefined;
+
+const byTime = bisector(([time]: [number, number]) => time);
 
 export function factorAt(history: History, time: number): number {
   if (!history) return 1;
   // The first pair that lies later, by bisection, since a record may have thousands.
-  let [low, high] = [0, history.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (history[middle][0] > time) high = middle;
-    else low = middle + 1;
-  }
-  if (low === 0 || low === history.length) return history[Math.max(0, low - 1)][1];
-  const [[t0, f0], [t1, f1]] = [history[low - 1], history[low]];
+  const next = byTime.right(history, time);
+  if (next === 0 || next === history.length) return history[Math.max(0, next - 1)][1];
+  const [[t0, f0], [t1, f1]] = [history[next - 1], history[next]];
   return f0 + ((f1 - f0) * (time - t0)) / (t1 - t0);
 }
 

@@ -17,11 +17,8 @@ const MOST_CORRECTIONS = 30;
  * The residual is formed element by element, which keeps digits that the assembled matrix has lost, so correcting by it
  * restores equilibrium in very slender or very uneven frames.
  */
-export function solveRefined(
-  { system, matrix, factor }: Factored,
-  loads: Float64Array[],
-  solutions: Float64Array[],
-): void {
+export function solveRefined(factored: Factored, loads: Float64Array[], solutions: Float64Array[]): void {
+  const { system, matrix, factor } = factored;
   let open = solutions.map((x, c) => ({ x, load: loads[c], first: 0, last: Infinity }));
   for (let step = 0; step < MOST_CORRECTIONS && open.length > 0; step++) {
     const residuals = open.map(({ x, load }) =>

@@ -1,4 +1,4 @@
-import { addUp, type Matrix } from '../fem/block';
+import { addUp, sumOfTwo, type Matrix } from '../fem/block';
 import { Factor } from '../fem/factor';
 import type { System } from '../fem/system';
 import type { Rayleigh } from '../fem/time-step';
@@ -77,26 +77,12 @@ export class MidpointRule {
     [this.v, this.Mv] = [new Float64Array(system.size), new Float64Array(system.size)];
     [this.Kx, this.Mx] = [system.multiply(K, this.x), system.multiply(M, this.x)];
     this.weights = { M: 4 / step ** 2 + (2 * rayleigh.mass) / step, K: 1 + (2 * rayleigh.stiffness) / step };
-    this.factors = new Factor(
-      system,
-      addUp([
-        [K, this.weights.K],
-        [M, this.weights.M],
-      ]),
-    );
+    this.factors = new Factor(system, addUp(sumOfTwo(this.weights.K, K, this.weights.M, M)));
     if (!this.factors.isDefinite) {
       this.dispose();
       throw masslessError();
     }
-    if (dynamics.hasMassless) {
-      this.massless = new Factor(
-        system,
-        addUp([
-          [K, 1],
-          [M, HOLDING * this.weights.M],
-        ]),
-      );
-    }
+    if (dynamics.hasMassless) this.massless = new Factor(system, addUp(sumOfTwo(1, K, HOLDING * this.weights.M, M)));
   }
 
   /** ½ vᵀMv, ½ xᵀKx and ½ xᵀMx */
@@ -124,7 +110,8 @@ export class MidpointRule {
       addTo(accelerated, (rate * share) / h, shape);
       lost += (rate * share * share) / h;
     }
-    this.work += dotProduct(load, move) - lost + this.supportWork(move, load, strained, accelerated);
+    const balance = { strained, accelerated, factors: drive.factors.map((f) => f * factor), forces };
+    this.work += dotProduct(load, move) - lost + this.supportWork(move, load, balance);
 
     this.x = addTo(this.x.slice(), 1, move);
     addTo(v, h, acceleration);
@@ -132,7 +119,7 @@ export class MidpointRule {
     addTo(this.Kx, 1, Kd);
     addTo(this.Mx, 1, Md);
     this.time = end;
-    return { strained, accelerated, factors: drive.factors.map((f) => f * factor), forces };
+    return balance;
   }
 
   /**
@@ -155,22 +142,12 @@ export class MidpointRule {
   withMoreLoad(balance: Balance, more: number): Balance {
     if (Math.abs(more) < 1e-12) return balance;
     const { weights, drive } = this;
-    const { system, K, M } = this.dynamics;
-    if (!this.sudden) {
-      const given = addTo(new Float64Array(system.size), 1 / weights.K, this.drive.settlements);
-      this.sudden = system.multiply(
-        M,
-        given,
-        system.multiply(K, given, this.drive.load.slice(), -weights.K),
-        -weights.M,
-      );
-      this.factors.solve(this.sudden);
-      addTo(this.sudden, 1, given);
-    }
+    const { size } = this.dynamics.system;
+    this.sudden ??= this.solve(drive.load.slice(), addTo(new Float64Array(size), 1 / weights.K, drive.settlements));
     return {
       ...balance,
       strained: addTo(balance.strained.slice(), more * weights.K, this.sudden),
-      accelerated: addTo(balance.accelerated?.slice() ?? new Float64Array(system.size), more * weights.M, this.sudden),
+      accelerated: addTo(balance.accelerated?.slice() ?? new Float64Array(size), more * weights.M, this.sudden),
       factors: balance.factors.map((factor, c) => factor + more * drive.factors[c]),
     };
   }
@@ -187,18 +164,12 @@ export class MidpointRule {
 
   /** (K + 2C/h + 4M/h²) Δx = 2 f̄ − 2 K x₀ + 4 M v₀/h */
   private solveMove(load: Float64Array, endFactor: number): Float64Array {
-    const { system, K, M, damped } = this.dynamics;
-    const { count, size } = system.transformation;
+    const { system, damped } = this.dynamics;
+    const { count } = system.transformation;
     const move = new Float64Array(system.size);
     for (let i = 0; i < move.length; i++) move[i] = 2 * (load[i] - this.Kx[i]) + (4 / this.step) * this.Mv[i];
     const given = this.drive.settlements.map((value, i) => (i < count ? 0 : endFactor * value - this.x[i]));
-    if (given.some((value) => value !== 0)) {
-      const whole = addTo(new Float64Array(system.size), 1, given);
-      system.multiply(K, whole, move, -this.weights.K);
-      system.multiply(M, whole, move, -this.weights.M);
-    }
-    this.factors.solve(move);
-    move.set(given.subarray(count, size), count);
+    this.solve(move, given);
     // Modal damping has low rank, and in the modes Woodbury's identity is diagonal.
     for (const { shape, momentum, value, rate } of damped) {
       const damping = (2 * rate) / this.step;
@@ -207,13 +178,17 @@ export class MidpointRule {
     return move;
   }
 
+  /** Solves a step's matrix in place, where the prescribed unknowns have the values in `given`. */
+  private solve(load: Float64Array, given: Float64Array): Float64Array {
+    const { system, K, M } = this.dynamics;
+    if (!given.some(Boolean)) return this.factors.solve(load);
+    const whole = addTo(new Float64Array(system.size), 1, given);
+    system.multiply(M, whole, system.multiply(K, whole, load, -this.weights.K), -this.weights.M);
+    return addTo(this.factors.solve(load), 1, whole);
+  }
+
   /** The work of the reactions at supports that move. */
-  private supportWork(
-    move: Float64Array,
-    load: Float64Array,
-    strained: Float64Array,
-    accelerated: Float64Array,
-  ): number {
+  private supportWork(move: Float64Array, load: Float64Array, { strained, accelerated }: Required<Balance>): number {
     const { system, K, M } = this.dynamics;
     const { count, size } = system.transformation;
     const moved = move.subarray(count, size);

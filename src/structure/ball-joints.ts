@@ -2,7 +2,7 @@ import { GLOBAL_AXES } from '../nurbs/vector';
 
 import type { Frame, Member } from './frame';
 
-/** The frame with a ball joint at both ends of each patch of some members. The new vertexOf come last. */
+/** The frame with a ball joint at both ends of each patch of some members. The new nodes come last. */
 export function withBallJoints(frame: Frame, isChosen: (member: Member) => boolean): Frame {
   const vertexOf = [...frame.vertexOf];
   const vertices = frame.vertices.map((vertex) => ({

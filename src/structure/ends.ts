@@ -3,6 +3,7 @@ import type { Place } from '../model/schema/values';
 import type { Vec3 } from '../nurbs/vector';
 import { toWorld, type Draft } from './draft';
 import { selectCurves } from './members';
+import type { Cover } from './network/covers';
 import type { Junction } from './network/junctions';
 import { coversOf } from './network/network';
 import { isClosed } from './network/path';
@@ -39,14 +40,11 @@ export function locateEnds(draft: Draft, { ends: selector, only }: EndsPlace, ke
   const { network, frame } = draft;
   const { centreLines, stops, junctions, tolerance } = network;
   // A copy that was left out has the ends of the curve that was kept.
-  const members = selectCurves(draft.structure, draft.curves, selector, `${key}.ends`, frame.warnings).flatMap(
-    (curve) =>
-      coversOf(network, curve)
-        .filter(
-          ({ centreLine, start, end }) =>
-            centreLines[centreLine].curve === curve || centreLines[centreLine].refitted || Math.abs(end - start) === 1,
-        )
-        .map(({ centreLine }) => centreLine),
+  const reaches = (curve: number, { centreLine, start, end }: Cover): boolean =>
+    centreLines[centreLine].curve === curve || centreLines[centreLine].refitted || Math.abs(end - start) === 1;
+  const curves = selectCurves(draft.structure, draft.curves, selector, `${key}.ends`, frame.warnings);
+  const members = curves.flatMap((curve) =>
+    coversOf(network, curve).flatMap((cover) => (reaches(curve, cover) ? cover.centreLine : [])),
   );
   const open = members.filter((member) => !isClosed(centreLines[member], tolerance));
   const reached = new Set(open.flatMap((member) => [stops[member][0].junction, stops[member].at(-1)!.junction]));

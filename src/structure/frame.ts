@@ -19,7 +19,7 @@ export interface Frame {
   /** Member by member, and in order along each. */
   patches: Patch[];
   vertices: Vertex[];
-  /** The vertex of each node. A node is a point with six freedoms; whatever shares one is joined exactly. */
+  /** The vertex of each node. Whatever shares a node is joined exactly. */
   vertexOf: number[];
   joints: Joint[];
   supports: Support[];
@@ -112,7 +112,7 @@ export interface NodeConstraint {
   axes: Axes;
   stiffness: number[];
   role: 'joint' | 'release' | 'fix' | 'spring';
-  /** For `fix` and `spring`: the hold that it belongs to. */
+  /** For `fix` and `spring`: the support that it belongs to. */
   support?: number;
 }
 
@@ -146,7 +146,7 @@ export interface Support {
   /** Its index in the model's `supports`. */
   rule: number;
   name?: string;
-  /** What people see it called. No other hold has it. */
+  /** What people see it called. No other support has it. */
   label: string;
   point: Vec3;
   /** More than one only where the members there pass each other. */
@@ -219,3 +219,8 @@ export interface PatchForce {
 }
 
 export const pointOfNode = ({ vertices, vertexOf }: Frame, node: number): Vec3 => vertices[vertexOf[node]].point;
+
+export function patchesOf({ members, patches }: Frame, member: number): Patch[] {
+  const { firstPatch, patchCount } = members[member];
+  return patches.slice(firstPatch, firstPatch + patchCount);
+}

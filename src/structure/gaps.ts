@@ -1,8 +1,8 @@
 import { add } from '../nurbs/vector';
 import type { Frame, NearMiss } from './frame';
+import { sizeOf } from './network/centre-line';
 import { nearestMiss } from './network/near-misses';
 import { connect } from './network/network';
-import { sizeOf } from './network/centre-line';
 
 /**
  * The least gap between an end of one of `members` and a member that it is not joined to there, or the reverse, for a
@@ -32,12 +32,7 @@ export function nearestGap(frame: Frame, members: number[]): NearMiss | undefine
       if (miss && (!best || miss.gap < best.gap || (isChosen(miss.member) && !isChosen(best.member)))) best = miss;
     }
   }
-  return (
-    best && {
-      ...best,
-      member: centreLines[best.member].curve,
-      other: centreLines[best.other].curve,
-      point: add(best.point, network.origin),
-    }
-  );
+  if (!best) return undefined;
+  const [member, other] = [best.member, best.other].map((centreLine) => centreLines[centreLine].curve);
+  return { ...best, member, other, point: add(best.point, network.origin) };
 }

@@ -1,3 +1,4 @@
+import { greatest } from 'd3-array';
 import type { Drawing, DrawnCurve } from '../model/drawing';
 import type { Place } from '../model/schema/values';
 import { controlPoint, endPoint, pointCount, startPoint, type NurbsCurve } from '../nurbs/curve';
@@ -67,7 +68,7 @@ const heightsOf = (curve: NurbsCurve): number[] =>
   Array.from({ length: pointCount(curve) }, (_, i) => controlPoint(curve, i)[2]);
 
 const extreme = (vertices: Vertex[], measure: (at: Vec3) => number): Vertex =>
-  vertices.reduce((best, vertex) => (measure(vertex.at) > measure(best.at) ? vertex : best));
+  greatest(vertices, ({ at }) => measure(at)) ?? vertices[0];
 
 /** The lowest vertices. Of those along a level member, such as a truss's bottom chord, only the outermost are feet. */
 function feetOf(vertices: Vertex[]): Vertex[] {

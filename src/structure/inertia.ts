@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { invalid } from '../messages/problems';
 import type { Frame, Member, Patch } from './frame';
 
@@ -20,12 +21,13 @@ export function totalMass({ members, patches, pointMasses }: Frame): number {
   if (weightless) {
     throw invalid(`materials.${weightless.name}.density`, 'is missing, and vibration needs it. Give it in kg/m³.');
   }
-  const total = patches.reduce(
-    (sum, { member, length, addedMass }) =>
-      sum + length * (addedMass + members[member].section.A * members[member].material.density!),
-    pointMasses.reduce((sum, { mass }) => sum + mass, 0),
-  );
+  const spread = sum(patches, (patch) => patch.length * inertiaPerLength(members[patch.member], patch)[0]);
+  const total = spread + sum(pointMasses, ({ mass }) => mass);
   if (total === 0)
     throw invalid('materials', 'every density is 0, so nothing has mass. Give a density, or add "masses".');
   return total;
 }
+
+/** That of members alone, without what is added to them. */
+export const massOf = (members: readonly Member[]): number =>
+  sum(members, ({ length, section, material }) => length * section.A * (material.density ?? 0));

@@ -1,9 +1,10 @@
 import { checkLimit } from '../messages/limits';
 import { describeLength, describePoint, invalid, quote } from '../messages/problems';
-import { axesAbout, distance, GLOBAL_AXES, unit, type Vec3 } from '../nurbs/vector';
+import type { Warning } from '../messages/warning';
+import { axesAbout, distance, GLOBAL_AXES, unit } from '../nurbs/vector';
 import { addNode, addVertex, toWorld, type Draft } from './draft';
 import { enforcementOf, type Enforcement } from './enforcement';
-import { isSupported, type Frame, type Joint, type JointSide } from './frame';
+import { isSupported, pointOfNode, type Frame, type Joint, type JointSide } from './frame';
 import type { Junction, Stop } from './network/junctions';
 import { coversOf } from './network/network';
 import { curvesNamed, locate, pointOf, type Spot } from './places';
@@ -29,7 +30,7 @@ function jointOf(draft: Draft, stops: Stop[], root: number, rule: number, groups
   const given = rule < 0 ? undefined : model.joints[rule];
   const enforcement = enforcementOf(draft, given, stops);
   const joint: Joint = {
-    point: frame.vertices[frame.vertexOf[root]].point,
+    point: pointOfNode(frame, root),
     type: given?.type ?? 'rigid',
     method: enforcement.method,
     seam: stops[0].centreLine === stops[stops.length - 1].centreLine,
@@ -38,7 +39,7 @@ function jointOf(draft: Draft, stops: Stop[], root: number, rule: number, groups
   if (given) joint.rule = rule;
   if (given?.type === 'hinge') joint.axis = unit(given.axis ?? GLOBAL_AXES[frame.planeNormal!]);
   if (joint.type !== 'rigid' || joint.method !== 'lagrange')
-    constraintSides(frame, joint, enforcement, given && groups[rule]);
+    constrainSides(frame, joint, enforcement, given && groups[rule]);
   return joint;
 }
 
@@ -58,13 +59,10 @@ function sidesOf(draft: Draft, stops: Stop[], node: number): JointSide[] {
   return sides;
 }
 
-/** Each side is tied rigidly to the first of its group, and each group's first to the joint's first by the joint's type. */
-function constraintSides(
-  frame: Frame,
-  { type, axis, point, sides }: Joint,
-  { method, translation: t, rotation: r }: Enforcement,
-  groups: Groups,
-): void {
+/** Each side is joined rigidly to the first of its group, and each group's first to the joint's first by the joint's type. */
+function constrainSides(frame: Frame, joint: Joint, enforcement: Enforcement, groups: Groups): void {
+  const { type, axis, point, sides } = joint;
+  const { method, translation: t, rotation: r } = enforcement;
   const root = sides[0].node;
   const leaders = new Map<number, number>();
   const constraint = (to: number, stiffness: number[], axes = GLOBAL_AXES): number => {
@@ -141,11 +139,7 @@ function ruleByJunction(draft: Draft): Int32Array {
   return rules;
 }
 
-function describeNoJoint(
-  draft: Draft,
-  spot: Spot,
-  joints: Junction[],
-): { message: string; at: Vec3; members: string[] } {
+function describeNoJoint(draft: Draft, spot: Spot, joints: Junction[]): Pick<Warning, 'message' | 'at' | 'members'> {
   const point = pointOf(draft, spot);
   const at = toWorld(draft, point);
   const { label, id } = draft.frame.members[spot.centreLine];

@@ -1,3 +1,4 @@
+import { sameValues } from '../linalg/vector';
 import type { NurbsCurve } from '../nurbs/curve';
 import { connect, type Network } from './network/network';
 import type { RefitRequest } from './network/refit';
@@ -27,10 +28,4 @@ export function recallNetwork(
 }
 
 const isSameCurve = (a: NurbsCurve, b: NurbsCurve): boolean =>
-  a === b || (areEqual(a.points, b.points) && areEqual(a.knots, b.knots));
-
-function areEqual(a: Float64Array, b: Float64Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
+  a === b || (sameValues(a.points, b.points) && sameValues(a.knots, b.knots));

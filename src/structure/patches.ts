@@ -70,7 +70,7 @@ function boundariesOf({ network, cuts, stopNodes, stopSides }: Draft, member: nu
 
 /** The part of a stretch between two values of ξ, which starts at `share` of its length. */
 function patchOf(stretch: Stretch, start: number, end: number, share: number): Patch {
-  const { degree, from, to } = stretch;
+  const { degree, from } = stretch;
   let { points } = stretch;
   if (end - start < 1 || points[3] !== 1 || points[4 * degree + 3] !== 1) {
     const part = trimBezier(stretch, start, end);
@@ -80,18 +80,8 @@ function patchOf(stretch: Stretch, start: number, end: number, share: number): P
   const length = lengthBetween(stretch, start, end);
   const reached = end === 1 ? 1 : share + length / stretch.length;
   const guide = guideBetween(stretch, share, reached, start);
-  return {
-    degree,
-    points,
-    member: -1,
-    length,
-    from,
-    to: end === 1 ? to : from + reached * (to - from),
-    startNode: -1,
-    endNode: -1,
-    guide,
-    addedMass: 0,
-  };
+  const to = end === 1 ? stretch.to : from + reached * (stretch.to - from);
+  return { degree, points, member: -1, length, from, to, startNode: -1, endNode: -1, guide, addedMass: 0 };
 }
 
 function link({ frame }: Draft, patch: Patch, behind: Boundary, ahead: Boundary): void {

@@ -17,33 +17,25 @@ export function planeWarnings(frame: Frame): Warning[] {
     const message = describe(describeNames(members.map(({ label }) => label)));
     return [{ code, message, key: 'plane', members: members.map(({ id }) => id) }];
   };
-  return [
-    ...warn(
-      'idle-release',
-      frame.patches.filter(
-        ({ startNode, endNode }) => isIdleRelease(frame, startNode) || isIdleRelease(frame, endNode),
-      ),
-      (names) =>
-        `A release of ${names} frees nothing in the plane, so that end is rigid. ` +
-        'Releases are in section axes: for a hinge, release both "ry" and "rz".',
-    ),
-    ...warn(
-      'skew-section',
-      frame.patches.filter((patch) => isSkew(patch, frame.members[patch.member], frame.planeNormal!)),
-      (names) =>
-        `The section of ${names} has no principal axis square to the plane. It deflects as if it were braced sideways ` +
-        'all along, and its forces leave out those of the bracing. If it is not braced, remove "plane".',
-    ),
-  ];
+  const idle = frame.patches.filter((patch) =>
+    [patch.startNode, patch.endNode].some((end) => isIdleRelease(frame, end)),
+  );
+  const skew = frame.patches.filter((patch) => isSkew(patch, frame.members[patch.member], frame.planeNormal!));
+  return [...warn('idle-release', idle, describeIdle), ...warn('skew-section', skew, describeSkew)];
 }
 
+const describeIdle = (names: string): string =>
+  `A release of ${names} frees nothing in the plane, so that end is rigid. ` +
+  'Releases are in section axes: for a hinge, release both "ry" and "rz".';
+
+const describeSkew = (names: string): string =>
+  `The section of ${names} has no principal axis square to the plane. It deflects as if it were braced sideways ` +
+  'all along, and its forces leave out those of the bracing. If it is not braced, remove "plane".';
+
 function isIdleRelease(frame: Frame, node: number): boolean {
-  const constraint = frame.vertices[frame.vertexOf[node]].constraints.find(
-    (item) => item.node === node && item.role === 'release',
-  );
-  return (
-    constraint?.stiffness.every((k, freedom) => k === Infinity || !isInPlane(frame, constraint.axes, freedom)) ?? false
-  );
+  const { constraints } = frame.vertices[frame.vertexOf[node]];
+  const release = constraints.find((item) => item.node === node && item.role === 'release');
+  return !!release?.stiffness.every((k, freedom) => k === Infinity || !isInPlane(frame, release.axes, freedom));
 }
 
 function isSkew(patch: Patch, { section: { Iy, Iz, principalAngle } }: Member, normal: number): boolean {

@@ -1,21 +1,15 @@
 import { describeLength, describeNames, invalid, quote } from '../messages/problems';
-import { distance } from '../nurbs/vector';
-import type { Frame, Route } from './frame';
+import { distance, type Vec3 } from '../nurbs/vector';
+import { patchesOf, pointOfNode, type Frame, type Route } from './frame';
 import { createMatcher, describeNearest } from './select';
 
 /** The members that some names, ids or labels mean, which must follow each other end to end. One alone runs as it was drawn. */
 export function resolveRoute(frame: Frame, names: string[], key: string): Route {
   const legs = findLegs(frame, names, key);
-  const vertexAt = (member: number, end: boolean): number => {
-    const { firstPatch, patchCount } = frame.members[member];
-    return frame.vertexOf[
-      end ? frame.patches[firstPatch + patchCount - 1].endNode : frame.patches[firstPatch].startNode
-    ];
-  };
-  const gapBetween = (leg: Route[number], next: Route[number]): number => {
-    const [leaving, entering] = [vertexAt(leg.member, !leg.reversed), vertexAt(next.member, next.reversed)];
-    return distance(frame.vertices[leaving].point, frame.vertices[entering].point);
-  };
+  const endOf = (member: number, isLast: boolean): Vec3 =>
+    pointOfNode(frame, isLast ? patchesOf(frame, member).at(-1)!.endNode : patchesOf(frame, member)[0].startNode);
+  const gapBetween = (leg: Route[number], next: Route[number]): number =>
+    distance(endOf(leg.member, !leg.reversed), endOf(next.member, next.reversed));
   const senses = (leg: Route[number]): Route => [leg, { ...leg, reversed: !leg.reversed }];
 
   const route = legs.slice(0, 1);
@@ -53,11 +47,9 @@ function findLegs({ members }: Frame, names: string[], key: string): Route {
     }
     if (found.some(({ member }) => member !== found[0].member)) {
       const ids = found.map(({ id }) => id);
-      throw invalid(
-        `${key}[${index}]`,
-        `several members are called ${quote(name)}. Rename them, or give their ids or labels: ${describeNames(found.map(({ label }) => label))}.`,
-        { members: ids },
-      );
+      const labels = describeNames(found.map(({ label }) => label));
+      const fault = `several members are called ${quote(name)}. Rename them, or give their ids or labels: ${labels}.`;
+      throw invalid(`${key}[${index}]`, fault, { members: ids });
     }
     const { member, start, end } = found[0];
     const last = legs.at(-1);

@@ -62,12 +62,8 @@ function structureOf(model: Model, drawn: DrawnCurve[], matcher: Matcher, warnin
   assigned.forEach((settings, curve) => {
     if (!settings) return;
     const missing = !settings.section ? 'section' : !settings.material && 'material';
-    if (missing)
-      throw lacking(
-        missing,
-        drawn.filter((_, other) => assigned[other] === settings),
-        lastRules[curve],
-      );
+    const alike = (): DrawnCurve[] => drawn.filter((_, other) => assigned[other] === settings);
+    if (missing) throw lacking(missing, alike(), lastRules[curve]);
     structure.slots[curve] = structure.curves.push(drawn[curve]) - 1;
     structure.settings.push(settings as Settings);
   });

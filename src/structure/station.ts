@@ -6,11 +6,7 @@ import { lengthTo, parameterAtLength } from './patch-point';
 const ROUND_OFF = 1e-11;
 
 /** The point at a fraction of a member's length. At a cut it is on the patch just ahead. */
-export function stationAt(
-  { members, patches }: Pick<Frame, 'members' | 'patches'>,
-  member: number,
-  s: number,
-): Station {
+export function stationAt({ members, patches }: Frame, member: number, s: number): Station {
   const { firstPatch, patchCount } = members[member];
   const patch = firstPatch + lastAtMost(patchCount, (index) => patches[firstPatch + index].from, s + ROUND_OFF);
   const { from, to, length } = patches[patch];

@@ -91,14 +91,8 @@ function addSupport(draft: Draft, index: number, axes: Axes, spot: Spot, label: 
   const rule = draft.model.supports[index];
   const node = nodeAt(draft, spot);
   const vertices = verticesHeld(draft, spot);
-  const support =
-    frame.supports.push({
-      rule: index,
-      name: rule.name,
-      label,
-      point: frame.vertices[vertices[0]].point,
-      vertices,
-    }) - 1;
+  const { point } = frame.vertices[vertices[0]];
+  const support = frame.supports.push({ rule: index, name: rule.name, label, point, vertices }) - 1;
   const adjoining = spot.stop ? network.junctions[spot.stop.junction].stops : [spot];
   const { translation, rotation } = enforcementOf(draft, rule, adjoining);
   const fixed = FREEDOMS.map((name, freedom) =>

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { significant } from '../messages/numbers';
 import { counted, describeLength, describeNames, describePoint, quote } from '../messages/problems';
 import type { Warning } from '../messages/warning';
@@ -49,10 +50,8 @@ function duplicateWarning(group: Duplicate[], curves: Labelled[], [used, unused]
 function refitWarnings({ refits }: Network, curves: Labelled[]): Warning[] {
   return [...groupBy(refits, ({ accepted }) => accepted)].map(([accepted, group]) => {
     const worst = group.reduce((most, refit) => (refit.deviation > most.deviation ? refit : most));
-    const chains = `${counted(group.length, 'chain')} of ${counted(
-      group.reduce((sum, { lines }) => sum + lines, 0),
-      'line',
-    )}`;
+    const lines = sum(group, (refit) => refit.lines);
+    const chains = `${counted(group.length, 'chain')} of ${counted(lines, 'line')}`;
     const deviation = `The largest deviation from the lines is ${describeLength(worst.deviation)}, on ${quote(curves[worst.curves[0]].label)}.`;
     const outcome = accepted
       ? `Refitted ${chains}, each chain as one smooth curve.`
@@ -73,10 +72,7 @@ function toleranceFor(gap: number): number {
 
 /** The near misses of a network of `curves`, nearest first. */
 export function nearMissWarnings({ centreLines, origin }: Network, curves: Labelled[], misses: NearMiss[]): Warning[] {
-  const pairOf = ({ member, other }: NearMiss): Labelled[] => [
-    curves[centreLines[member].curve],
-    curves[centreLines[other].curve],
-  ];
+  const pairOf = ({ member, other }: NearMiss): Labelled[] => [member, other].map((m) => curves[centreLines[m].curve]);
   const warnings = misses.slice(0, LISTED).map((miss): Warning => {
     const [first, second] = pairOf(miss);
     const at = add(miss.point, origin);
@@ -102,10 +98,7 @@ export function twinWarnings(
 ): Warning[] {
   const close = twins.filter(({ centreLine, gap }) => gap <= reachOf(centreLine));
   if (close.length === 0) return [];
-  const pairs = close.map(({ centreLine, other }) => [
-    curves[centreLines[centreLine].curve],
-    curves[centreLines[other].curve],
-  ]);
+  const pairs = close.map(({ centreLine, other }) => [centreLine, other].map((m) => curves[centreLines[m].curve]));
   const [first, second] = pairs[0].map((curve) => quote(curve.label));
   const at = add(close[0].point, origin);
   const fact = `${first} runs within ${describeLength(close[0].gap)} of ${second} from one joint to the next, at ${describePoint(at)}`;

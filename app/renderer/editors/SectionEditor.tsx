@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { BattenError } from '../../../src/messages/problems';
+import { unlessRefused } from '../../../src/messages/problems';
 import type { Section } from '../../../src/model/properties';
 import type { ModelInput } from '../../../src/model/schema/model';
 import { section as sectionSchema } from '../../../src/model/schema/sections';
@@ -51,12 +51,7 @@ const measureOf = (key: string): Measure => (key[0] === 'A' ? 'area' : /^[IJ]/.t
 export function sectionNamed(input: ModelInput, name: string): Section | undefined {
   const own = valueAt(input, ['sections', name]);
   const shape = sectionSchema.safeParse(own).data;
-  try {
-    return own ? shape && measureSection(name, shape) : catalogueSection(name);
-  } catch (error) {
-    if (error instanceof BattenError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => (own ? shape && measureSection(name, shape) : catalogueSection(name)));
 }
 
 export function SectionDrawing({ section }: { section: Section }): ReactElement {

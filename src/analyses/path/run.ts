@@ -18,24 +18,14 @@ export function analysePath(run: Run, request: PathRequest): void {
     request.case,
     LONGEST_STEP,
   );
+  let result: PathResult | undefined;
   try {
     loadPath.begin();
-    const { curve } = loadPath;
-    const result: PathResult = {
-      type: 'path',
-      case: request.case,
-      limitPoints: [],
-      final: loadPath.numbers(),
-      curve,
-    };
+    result = { type: 'path', case: request.case, limitPoints: [], final: loadPath.numbers(), curve: loadPath.curve };
     run.answer(result);
-    try {
-      trace(loadPath, request.until, result);
-    } finally {
-      result.final = loadPath.numbers();
-      result.checks = loadPath.checks();
-    }
+    trace(loadPath, request.until, result);
   } finally {
+    if (result) Object.assign(result, { final: loadPath.numbers(), checks: loadPath.checks() });
     loadPath.statics.dispose();
   }
 }

@@ -1,11 +1,10 @@
 import { max } from 'd3-array';
-import type { Frame } from '../../structure/frame';
-import { dot, vectorAt } from '../../nurbs/vector';
-import type { Field } from '../../structure/field';
 import type { Samples } from '../../results/figures/samples';
 import { sampleForces, sampleMotion } from '../../results/figures/values';
 import { namedStates } from '../../results/findings';
+import { constraintGaps, openingOf } from '../../results/gaps';
 import type { Solution } from '../../results/solution';
+import { loadingOf } from '../../structure/loading';
 
 export interface Comparison {
   /** The largest distance and angle left open at any joint or support. */
@@ -31,10 +30,15 @@ const NO_FORCE = 1e-6;
 export function observe(solution: Solution, samples: Samples, cases: readonly string[]): Observation[] {
   const { frame } = solution;
   const states = namedStates(solution);
+  const fixes = frame.vertices.flatMap(({ constraints }) => constraints.filter(({ role }) => role === 'fix'));
   return cases.map((name) => {
     const index = frame.cases.findIndex((one) => one.name === name);
     const { shape, state } = states[index];
-    const openings = [...state.couplings, ...supportOpenings(frame, shape.field, frame.cases[index].factors)];
+    const { settlements } = loadingOf(frame, frame.cases[index].factors);
+    const openings = [
+      ...state.couplings,
+      ...fixes.map((fix) => openingOf(fix, constraintGaps(fix, shape.field, settlements))),
+    ];
     const lever = (station: number): number => frame.members[frame.patches[samples.patch[station]].member].length;
     return {
       gap: max(openings, ({ gap }) => gap) ?? 0,
@@ -68,21 +72,4 @@ function relativeError(values: Float64Array, exact: Float64Array, floor: number)
     [error, size] = [Math.max(error, miss), Math.max(size, own)];
   }
   return size > floor ** 2 ? Math.sqrt(error / size) : 0;
-}
-
-/** How far each fixed node is from where its support, settled or not, should hold it. */
-function supportOpenings(frame: Frame, field: Field, factors: readonly number[]): { gap: number; angle: number }[] {
-  const motion = new Float64Array(6);
-  const fixes = frame.vertices.flatMap(({ constraints }) => constraints.filter(({ role }) => role === 'fix'));
-  return fixes.map(({ node, axes, stiffness, support }) => {
-    field.nodeMotion(node, motion);
-    frame.loadCases.forEach(({ settlements }, load) => {
-      for (const { move } of settlements.filter((settlement) => settlement.support === support)) {
-        move.forEach((value, i) => (motion[i] -= factors[load] * value));
-      }
-    });
-    const open = (first: number): number =>
-      Math.hypot(...axes.map((axis, i) => (stiffness[first + i] > 0 ? dot(axis, vectorAt(motion, first)) : 0)));
-    return { gap: open(0), angle: open(3) };
-  });
 }

@@ -30,7 +30,7 @@ export interface StudyOptions extends AnalyseOptions {
 
 const STATIONS = 2000;
 
-/** Solves with every joint and support tied by each penalty in turn, against the answer with Lagrange multipliers. */
+/** Solves with every joint and support held by each penalty in turn, against the answer with Lagrange multipliers. */
 export function studyPenalty(model: Model, drawing?: Drawing, options: StudyOptions = {}): PenaltyStudy {
   const { cancelled, onProgress } = options;
   const cases = casesOf(model, options.case);

@@ -1,16 +1,14 @@
+import { column, columnsOf, tableOf, UNITS, type Table } from '../../results/tables/table';
 import type { PenaltyStudy } from './study';
-import { column, UNITS, type Table } from '../../results/tables/table';
 
 export function penaltyTable({ points }: PenaltyStudy): Table {
-  const columns = [
+  const columns = columnsOf(
     column('Penalty', { unit: 'N/m and Nm/rad' }),
     column('Largest gap', UNITS.displacement),
     column('Largest angle', UNITS.rotation),
-    column('Displacement error'),
-    column('Force error'),
-  ];
-  const rows = points.map(({ penalty, gap, angle, displacementError, forceError }) => ({
-    cells: [penalty, gap, angle, displacementError, forceError],
-  }));
-  return { name: 'penalty-study', title: 'Penalty study', columns, rows };
+    'Displacement error',
+    'Force error',
+  );
+  const rows = points.map((one) => [one.penalty, one.gap, one.angle, one.displacementError, one.forceError]);
+  return tableOf('penalty-study', 'Penalty study', columns, rows);
 }

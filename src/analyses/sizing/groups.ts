@@ -1,17 +1,17 @@
-import { greatest } from 'd3-array';
-import { buildFrame, type FrameMemory } from '../../structure/build';
-import { drawnCurves } from '../../structure/curves';
-import type { Frame, Member } from '../../structure/frame';
-import { createMatcher, select } from '../../structure/select';
+import { greatest, sum } from 'd3-array';
+import { describeNames, invalid } from '../../messages/problems';
 import type { Drawing } from '../../model/drawing';
 import { findName } from '../../model/names';
-import { describeNames, invalid } from '../../messages/problems';
 import type { Section } from '../../model/properties';
 import type { Model } from '../../model/schema/model';
 import type { DrawnShape } from '../../model/schema/sections';
 import type { Selector } from '../../model/schema/values';
-import { familySections } from '../../sections/catalogue';
 import { describeSelector } from '../../results/selector-words';
+import { familySections } from '../../sections/catalogue';
+import { buildFrame, type FrameMemory } from '../../structure/build';
+import { drawnCurves } from '../../structure/curves';
+import type { Frame, Member } from '../../structure/frame';
+import { createMatcher, select } from '../../structure/select';
 import type { SizeRule } from './rules';
 import { STEPPED_FAMILIES, steppedSections } from './steps';
 import type { Choice } from './trial';
@@ -120,9 +120,6 @@ function withMembers({ ids, ...group }: Selected, model: Model, frame: Frame): G
       `there is nothing to size for, as ${describeNames([...new Set(unrated)])} has no strength. ${mend}`,
     );
   }
-  const weightPerArea = own.reduce(
-    (sum, { length, material }) => sum + length * (material.density || NOMINAL_DENSITY),
-    0,
-  );
+  const weightPerArea = sum(own, ({ length, material }) => length * (material.density || NOMINAL_DENSITY));
   return { ...group, sizes: sizesOf(group.family, own, model, `${group.key}.family`), members, weightPerArea };
 }

@@ -6,6 +6,7 @@ import type { Warning } from '../../messages/warning';
 import type { Model } from '../../model/schema/model';
 import type { SizedGroup } from '../../results/check-schema';
 import type { Solution } from '../../results/solution';
+import { massOf } from '../../structure/inertia';
 import type { Group } from './groups';
 import { readTrial, worstChecks, type Choice } from './trial';
 
@@ -26,7 +27,7 @@ export function describeOutcome(groups: readonly Group[], choice: Choice, soluti
       section: own[0].section.name,
       fits: isBlameless ? passes : trial.groups[g].demand <= 1,
       members: members.length,
-      mass: own.reduce((sum, { length, section, material }) => sum + length * section.A * (material.density ?? 0), 0),
+      mass: massOf(own),
       ...(worst.utilisation && { utilisation: worst.utilisation.value }),
       ...(worst.deflection && { spanOverDeflection: worst.deflection.spanOverDeflection }),
     };

@@ -71,11 +71,8 @@ function searchSizes(model: Model, drawing: Drawing | undefined, groups: Group[]
       // Sizes that collapse on the way are a miss like any other.
       if (!hasNoEquilibrium(failure)) throw failure;
       const trial = readTrial(groups, choice, failure.solution);
-      return {
-        ...trial,
-        groups: trial.groups.map((own) => ({ ...own, demand: own.demand + COLLAPSE })),
-        excess: trial.excess + COLLAPSE,
-      };
+      const collapsed = trial.groups.map((own) => ({ ...own, demand: own.demand + COLLAPSE }));
+      return { ...trial, groups: collapsed, excess: trial.excess + COLLAPSE };
     }
   };
   const tryChoice = (choice: Choice): Trial => {

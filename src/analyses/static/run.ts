@@ -42,13 +42,8 @@ export function analyseStatic(run: Run): void {
   warnOfCables(run, statics);
   judgeIgnoredPrestress(run);
   run.showUnchecked();
-  result.checks = run.check(() =>
-    checkStatics(
-      run,
-      statics,
-      solvedCases.map(({ field }) => field),
-    ),
-  );
+  const fields = solvedCases.map(({ field }) => field);
+  result.checks = run.check(() => checkStatics(run, statics, fields));
 }
 
 function totalLoad(frame: Frame, { loading, response }: StaticCase): Vec3 {

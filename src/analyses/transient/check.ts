@@ -1,4 +1,4 @@
-import { greatest, maxIndex } from 'd3-array';
+import { greatest } from 'd3-array';
 import { utilisationLimit } from '../../design/checks/limits';
 import { wavyPieceCount } from '../../design/checks/pieces';
 import { StateEnvelope } from '../../design/checks/states';
@@ -14,7 +14,6 @@ import type { StateChecks } from '../../results/check-schema';
 import { maxDisplacement, type TimedField } from '../../results/state';
 import type { Field } from '../../structure/field';
 import type { Frame } from '../../structure/frame';
-import type { Stiffness } from '../shared/linear/joints';
 import type { Run } from '../shared/run/run';
 import { fieldForces } from '../shared/stability/forces';
 import { judgeStability } from '../shared/stability/stability';
@@ -98,11 +97,12 @@ export class HistoryCheck {
     const fields = critical.map(({ field }) => field);
     const cases = critical.map(({ name }, i) => ({ name, factors: critical.map((_, j) => Number(i === j)) }));
     judgeLocalBuckling(run, { fields, cases }, checks.members);
-    const stiffness = this.stiffness();
+    const stiffness = run.frame.members.some(({ restStraight }) => restStraight) ? undefined : stiffnessIfHeld(run);
     if (!stiffness) {
       const message = 'Buckling is not checked in the time history, since the frame moves freely or has bent laths.';
       return run.warn({ code: 'unchecked', key: 'analyses', message });
     }
+    const worst = critical.indexOf(greatest(critical, ({ utilisation }) => utilisation) ?? critical[0]);
     // The mode belongs to no moment of the history, so it is not kept among its shapes.
     const { lowest, isDoubted } = judgeStability(
       { ...run, addShape: () => '' },
@@ -110,26 +110,12 @@ export class HistoryCheck {
         stiffness,
         states: critical.map(({ field, nodeLoads }) => fieldForces(run.frame, field, nodeLoads)),
         cases,
-        mostUtilised: {
-          value: this.peak,
-          case: cases[
-            Math.max(
-              0,
-              maxIndex(critical, ({ utilisation }) => utilisation),
-            )
-          ],
-        },
+        mostUtilised: { value: this.peak, case: cases[worst] },
         utilisationIn: ({ factors }) => critical[factors.indexOf(1)].utilisation,
         describe: ({ name }) => `the forces at ${name}`,
       },
     );
     if (!isDoubted) judgeTwisting(run, { fields, cases }, checks.members, lowest?.factor);
-  }
-
-  /** That of the frame as it is drawn, if it stands so. */
-  private stiffness(): Stiffness | undefined {
-    if (this.run.frame.members.some(({ restStraight }) => restStraight)) return undefined;
-    return stiffnessIfHeld(this.run);
   }
 
   private judgeLinearTheory(): void {

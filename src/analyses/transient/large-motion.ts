@@ -16,7 +16,7 @@ import { checkWinding, noConvergence } from '../shared/nonlinear/failure';
 import { LoadPath, loadTo } from '../shared/nonlinear/load-path';
 import { warnOfConflict } from '../shared/nonlinear/warnings';
 import type { Run } from '../shared/run/run';
-import { caseNamed } from '../shared/statics/statics';
+import { factorsOf } from '../shared/statics/statics';
 import { longStep, warnOfRequest } from './large-motion-warnings';
 import { MotionRecord } from './motion-record';
 import { Recorder } from './recorder';
@@ -35,9 +35,7 @@ export function analyseLargeMotion(run: Run, request: TransientRequest): void {
   const { frame } = run;
   // This refuses a material that has no density.
   totalMass(frame);
-  const [released, acting] = [request.from, request.case].map((name) =>
-    name === undefined ? frame.loadCases.map(() => 0) : caseNamed(frame, name).factors,
-  );
+  const [released, acting] = [request.from, request.case].map((name) => factorsOf(frame, name));
   const moving = movingLoadsOf(frame, acting);
   const drive = driveOf(run, request, moving);
   warnOfStepForLoads(run, request, moving);

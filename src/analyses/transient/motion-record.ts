@@ -1,8 +1,10 @@
+import { max } from 'd3-array';
 import { NonlinearField } from '../../elements/exact-rod/field';
 import { locateSpan, type Mesh } from '../../elements/exact-rod/mesh';
 import { settlementsAt } from '../../elements/exact-rod/problem';
 import { shapesAt } from '../../elements/exact-rod/span';
 import { displacementOf, motionBetween, movePose, POSE } from '../../fem/pose';
+import { blendVectors } from '../../linalg/vector';
 import { norm } from '../../nurbs/vector';
 import type { TimedField } from '../../results/state';
 import type { Instant, TakenStep } from '../../solvers/energy-momentum';
@@ -13,12 +15,9 @@ import type { Recorder } from './recorder';
 /** A step with the forces that act over it, which belong to its middle. */
 type ForcedStep = TakenStep & FrameForces;
 
-const mix = (a: Float64Array, b: Float64Array, share: number): Float64Array =>
-  a.map((value, i) => value + share * (b[i] - value));
-
 const mixForces = (a: FrameForces, b: FrameForces, share: number): FrameForces => ({
-  actions: mix(a.actions, b.actions, share),
-  nodeLoads: mix(a.nodeLoads, b.nodeLoads, share),
+  actions: blendVectors(a.actions, b.actions, share),
+  nodeLoads: blendVectors(a.nodeLoads, b.nodeLoads, share),
 });
 
 const lengthOf = ({ from, to }: ForcedStep): number => to.time - from.time;
@@ -48,13 +47,13 @@ export class MotionRecord {
 
   /** Records the instant at which `step` starts. */
   add(step: ForcedStep): void {
-    const { last, lastForces } = this;
+    const { earlier, last, lastForces } = this;
     const { time, kinetic, strain, work, state } = step.from;
     const share = last ? lengthOf(last) / (lengthOf(last) + lengthOf(step)) : 1;
-    const { earlier } = this;
+
     const forces = last ? () => this.forcesBetween(earlier, last, step, share) : lastForces;
     const displacements = this.atProbes(state.pose, POSE);
-    const accelerations = mix(this.accelerationOver(last ?? step), this.accelerationOver(step), share);
+    const accelerations = blendVectors(this.accelerationOver(last ?? step), this.accelerationOver(step), share);
     const moment = { time, kinetic, strain, work, displacements, accelerations, largest: this.largestIn(state.pose) };
     this.recorder.record(moment, (at) => {
       const along = last ? (at - last.from.time) / lengthOf(last) : 1;
@@ -94,10 +93,7 @@ export class MotionRecord {
   }
 
   private largestIn(pose: Float64Array): number {
-    return this.mesh.shares.reduce(
-      (most, share, node) => (share > 0 ? Math.max(most, norm(displacementOf(pose, node))) : most),
-      0,
-    );
+    return max(this.mesh.shares, (share, node) => (share > 0 ? norm(displacementOf(pose, node)) : 0)) ?? 0;
   }
 
   private fieldBetween(from: Instant, to: Instant, along: number, { actions, nodeLoads }: FrameForces): TimedField {

@@ -1,4 +1,4 @@
-import type { MatrixSum } from '../../fem/block';
+import { sumOfTwo, type MatrixSum } from '../../fem/block';
 import { withFactor } from '../../fem/factor';
 import type { Case } from '../../structure/frame';
 import { loadingOf } from '../../structure/loading';
@@ -16,10 +16,7 @@ import { staticsOf } from '../shared/statics/statics';
 export function staticStart(run: Run, { discrete, K, M }: Dynamics, { name, factors }: Case): Float64Array {
   warnOfMovingLoads(run, name, factors);
   const hasSpins = staticsOf(run).joints.restraints.length > discrete.joints.restraints.length;
-  const regular: MatrixSum = [
-    [K, 1],
-    [M, hasSpins ? 1e-4 * roughValue(run.frame) : 0],
-  ];
+  const regular: MatrixSum = sumOfTwo(1, K, hasSpins ? 1e-4 * roughValue(run.frame) : 0, M);
   return withFactor(discrete.system, regular, (factor) =>
     solveLoading(discrete, K, factor, loadingOf(run.frame, factors), name, hasSpins ? 12 : 2),
   );

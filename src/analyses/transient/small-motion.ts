@@ -1,9 +1,10 @@
-import { addTo, dotProduct } from '../../linalg/vector';
+import { sum } from 'd3-array';
+import { blendVectors, dotProduct } from '../../linalg/vector';
 import { scale } from '../../nurbs/vector';
 import type { TimedField } from '../../results/state';
 import { factorAt, meanFactor } from '../../solvers/history';
 import { MidpointRule, type Balance } from '../../solvers/midpoint';
-import type { Frame, PatchForce } from '../../structure/frame';
+import type { PatchForce } from '../../structure/frame';
 import { loadingOf } from '../../structure/loading';
 import { movingLoadsOf } from '../../structure/moving-loads';
 import { driveOn, dynamicsOf, type Dynamics } from '../shared/dynamics/dynamics';
@@ -11,7 +12,7 @@ import type { Discrete } from '../shared/linear/discrete';
 import { balancedField } from '../shared/linear/dynamic-equilibrium';
 import { loadVector, probeDisplacements } from '../shared/linear/vectors';
 import type { Run } from '../shared/run/run';
-import { caseNamed } from '../shared/statics/statics';
+import { caseNamed, factorsOf } from '../shared/statics/statics';
 import { Recorder } from './recorder';
 import { staticStart } from './release';
 import type { TransientRequest } from './schema';
@@ -22,8 +23,7 @@ type Timed<Value> = [time: number, value: Value];
 
 export function analyseSmallMotion(run: Run, request: TransientRequest): void {
   const { frame } = run;
-  const none = frame.loadCases.map(() => 0);
-  const factors = request.case === undefined ? none : caseNamed(frame, request.case).factors;
+  const factors = factorsOf(frame, request.case);
   const from = request.from === undefined ? undefined : caseNamed(frame, request.from);
   const moving = movingLoadsOf(frame, factors);
   const dynamics = dynamicsOf(run, request.step, { factors, moving }, request.damping);
@@ -36,7 +36,7 @@ export function analyseSmallMotion(run: Run, request: TransientRequest): void {
   const drive = driveOn(dynamics.discrete, request.case ?? '', factors, moving, request.history);
   const stepper = new MidpointRule(dynamics, drive, request.step, start);
   try {
-    const atRest = { strained: start, factors: from?.factors ?? none, forces: [] };
+    const atRest = { strained: start, factors: factorsOf(frame, request.from), forces: [] };
     const omega = follow(run, request, dynamics, stepper, atRest, heatEnergy(dynamics.discrete, factors));
     if (omega > 0) warnOfStepForMotion(run, request.step, omega);
   } finally {
@@ -104,15 +104,9 @@ function heatEnergy(discrete: Discrete, factors: number[]): (x: Float64Array, fa
   const { strains } = loadingOf(frame, factors);
   if (strains.every((strain) => strain === 0)) return () => 0;
   const load = loadVector(discrete, { ...loadingOf(frame, []), strains });
-  const restrained = restrainedEnergy(frame, strains);
+  const restrained =
+    sum(frame.patches, ({ member, length }, p) => frame.members[member].law.EA * length * strains[p] ** 2) / 2;
   return (x, factor) => factor * (factor * restrained - dotProduct(load, x));
-}
-
-function restrainedEnergy({ patches, members }: Frame, strains: Float64Array): number {
-  return patches.reduce(
-    (sum, { member, length }, p) => sum + (members[member].law.EA * length * strains[p] ** 2) / 2,
-    0,
-  );
 }
 
 function largestOf({ joints }: Discrete, x: Float64Array, probes: Float64Array): number {
@@ -131,11 +125,6 @@ function between<Value>(
   if (next <= 0) return known.at(next)![1];
   const [[from, a], [to, b]] = [known[next - 1], known[next]];
   return blend(a, b, (time - from) / (to - from));
-}
-
-function blendVectors(a: Float64Array | undefined, b: Float64Array, share: number): Float64Array {
-  const sum = addTo(new Float64Array(b.length), share, b);
-  return a ? addTo(sum, 1 - share, a) : sum;
 }
 
 function blendBalances(a: Balance, b: Balance, share: number): Balance {

@@ -33,13 +33,10 @@ export function cantileverSpans(
     if (cantilever.doubtful && !carriesTip(frame, terms, cantilever, moved)) continue;
     const { axes, upright, doubtful } = cantilever;
     const turn = turnOfBase(frame, terms, cantilever, moved);
-    const add = (root: number, tip: number, only?: number): void =>
-      void spans.push({
-        first: Math.min(root, tip),
-        last: Math.max(root, tip),
-        cantilever: { root, axes, turn },
-        only,
-      });
+    const add = (root: number, tip: number, only?: number): void => {
+      const [first, last] = root < tip ? [root, tip] : [tip, root];
+      spans.push({ first, last, cantilever: { root, axes, turn }, only });
+    };
     const [root, tip] = [stops[cantilever.root], stops[cantilever.tip]];
     if (rank !== RANK.loaded) {
       // Each unloaded patch is taken for the tip, so that it makes no difference whether another lies beyond it.

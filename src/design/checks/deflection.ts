@@ -37,14 +37,7 @@ const size: Measure = (v, o) => Math.sqrt(v[o] * v[o] + v[o + 1] * v[o + 1] + v[
 export function checkDeflection(frame: Frame, states: CheckedStates): (DeflectionResult | undefined)[] {
   const motion = new Superposition(states, displacementSampler, VECTORS);
   const finder = new PeakFinder(VECTORS.width);
-  const peaks = frame.members.map((): SpanPeak => ({
-    value: NEGLIGIBLE,
-    patch: 0,
-    xi: 0,
-    case: 0,
-    span: 0,
-    cantilever: false,
-  }));
+  const peaks = frame.members.map((): SpanPeak => ({ ...noPeak(), value: NEGLIGIBLE, span: 0, cantilever: false }));
   const position: Sampler = (patch, xi, out) => positionAt(frame.patches[patch], xi, out);
   let [positions, deflections] = [new Float64Array(0), new Float64Array(0)];
 
@@ -53,50 +46,40 @@ export function checkDeflection(frame: Frame, states: CheckedStates): (Deflectio
     states.fields.flatMap((field, load) => (factors[load] ? [{ field, factor: factors[load] }] : [])),
   );
 
-  /** Raises the peaks of the patches between two cuts to what `deflections` holds. */
-  const raisePeaks = (
-    rank: number,
-    cut: CutLine,
-    from: number,
-    to: number,
-    span: number,
-    cantilever: boolean,
-    inCase: number,
-  ): void => {
-    const { pieces, firstPieces, offsets } = cut;
-    for (let p = firstPieces[from], offset = offsets[from]; p < firstPieces[to]; p++) {
-      const piece = pieces[p];
-      const peak = peaks[frame.patches[piece.patch].member];
-      const degree = piece.degree + VECTORS.extraDegree;
-      if (ranks[piece.patch] === rank && finder.raise(peak, piece, degree, deflections, offset, size)) {
-        peak.case = inCase;
-        peak.span = span;
-        peak.cantilever = cantilever;
-      }
-      offset += VECTORS.width * (degree + 1);
-    }
-  };
-
   for (const layout of layOut(frame, ranks)) {
     const { line, rank, kinked } = layout;
     const cut = cutLine(frame, line, states.wavy);
-    const { pieces, offsets, distances } = cut;
+    const { pieces, firstPieces, offsets, distances } = cut;
     const count = offsets[offsets.length - 1];
     if (positions.length < count) [positions, deflections] = [new Float64Array(2 * count), new Float64Array(2 * count)];
     fit(pieces, VECTORS, position, positions);
     motion.fit(pieces);
     const height = !kinked && standsOnLegs({ line, positions, offsets }) ? heightOf(cut, positions, finder) : 0;
+    /** Raises the peaks of the patches between two cuts to what `deflections` holds. */
+    const raisePeaks = (from: number, to: number, span: number, cantilever: boolean, inCase: number): void => {
+      for (let p = firstPieces[from], offset = offsets[from]; p < firstPieces[to]; p++) {
+        const piece = pieces[p];
+        const peak = peaks[frame.patches[piece.patch].member];
+        const degree = piece.degree + VECTORS.extraDegree;
+        if (ranks[piece.patch] === rank && finder.raise(peak, piece, degree, deflections, offset, size)) {
+          peak.case = inCase;
+          peak.span = span;
+          peak.cantilever = cantilever;
+        }
+        offset += VECTORS.width * (degree + 1);
+      }
+    };
     sums.forEach((terms, nth) => {
       const moved = { line, offsets, distances, positions, displacements: motion.combine(nth) };
       // The larger readings first, which spares the search for the others.
       for (const span of cantileverSpans(frame, terms, layout, moved).concat(spansOf(moved))) {
         const [from, to] = [span.only ?? span.first, span.only === undefined ? span.last : span.only + 1];
         const length = deflectionsOf(moved, span, kinked, offsets[from], offsets[to], deflections);
-        raisePeaks(rank, cut, from, to, length, span.cantilever !== undefined, nth);
+        raisePeaks(from, to, length, span.cantilever !== undefined, nth);
       }
       if (height > 0) {
         swayOf(moved, 2 * height, deflections);
-        raisePeaks(rank, cut, 0, line.ends.length, 2 * height, true, nth);
+        raisePeaks(0, line.ends.length, 2 * height, true, nth);
       }
     });
   }

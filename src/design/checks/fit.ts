@@ -1,3 +1,4 @@
+import { lagrangeInBernstein } from '../../nurbs/lagrange';
 import type { Field } from '../../structure/field';
 import type { CheckedStates } from './cases';
 import type { PatchPiece } from './pieces';
@@ -12,37 +13,23 @@ export interface FitLayout {
 }
 
 interface Rule {
-  vertices: number[];
-  /** Row j holds the Bernstein coefficients of the polynomial that is 1 at vertex j and 0 at the others. */
+  nodes: Float64Array;
+  /** Row j holds the Bernstein coefficients of the polynomial that is 1 at node j and 0 at the others. */
   cardinals: Float64Array;
 }
 
 const rules: Rule[] = [];
 const record = new Float64Array(32);
 
-/** Interpolation at Chebyshev-Lobatto vertices, which is near the best fit and exact at both ends. */
+/** Interpolation at Chebyshev-Lobatto nodes, which is near the best fit and exact at both ends. */
 function ruleFor(degree: number): Rule {
   if (rules[degree]) return rules[degree];
-  const vertices = Array.from({ length: degree + 1 }, (_, j) => (1 - Math.cos((Math.PI * j) / degree)) / 2);
-  const cardinals = vertices.flatMap((vertex) =>
-    vertices
-      .filter((other) => other !== vertex)
-      .reduce((product, root) => timesLine(product, root, vertex - root), [1]),
-  );
-  return (rules[degree] = { vertices, cardinals: Float64Array.from(cardinals) });
-}
-
-/** A polynomial in Bernstein form times (t − root) / divisor. */
-function timesLine(polynomial: number[], root: number, divisor: number): number[] {
-  const n = polynomial.length;
-  return Array.from({ length: n + 1 }, (_, k) => {
-    const [below, here] = [polynomial[k - 1] ?? 0, polynomial[k] ?? 0];
-    return (k * below * (1 - root) - (n - k) * here * root) / (n * divisor);
-  });
+  const nodes = new Float64Array(degree + 1).map((_, j) => (1 - Math.cos((Math.PI * j) / degree)) / 2);
+  return (rules[degree] = { nodes, cardinals: Float64Array.from(lagrangeInBernstein(nodes).flat()) });
 }
 
 /** How many numbers the control values of these pieces take. */
-export function fittedSize(pieces: readonly PatchPiece[], { width, extraDegree }: FitLayout): number {
+function fittedSize(pieces: readonly PatchPiece[], { width, extraDegree }: FitLayout): number {
   let size = 0;
   for (const { degree } of pieces) size += width * (degree + extraDegree + 1);
   return size;
@@ -59,11 +46,11 @@ export function fit(
   const { width, extraDegree } = layout;
   let start = offset;
   for (const { patch, from, to, degree } of pieces) {
-    const { vertices, cardinals } = ruleFor(degree + extraDegree);
-    const count = vertices.length;
+    const { nodes, cardinals } = ruleFor(degree + extraDegree);
+    const count = nodes.length;
     for (let i = start; i < start + count * width; i++) out[i] = 0;
     for (let j = 0; j < count; j++) {
-      sample(patch, from + vertices[j] * (to - from), record);
+      sample(patch, from + nodes[j] * (to - from), record);
       for (let k = 0, o = start; k < count; k++, o += width) {
         const weight = cardinals[j * count + k];
         for (let c = 0; c < width; c++) out[o + c] += weight * record[c];

@@ -90,14 +90,8 @@ export function findKinkedSpans(frame: Frame, { lines, stopsAt }: LineNetwork, s
     };
     // Such a corner in plan is that of a balcony.
     if (slopes.every((slope) => slope === 'level') && path.some(standsOut)) return;
-    found.spans.push({
-      ends,
-      stops: [0, ends.length],
-      vertices: [start, end],
-      freeStart: false,
-      freeEnd: false,
-      closed: false,
-    });
+    const stops = [0, ends.length];
+    found.spans.push({ ends, stops, vertices: [start, end], freeStart: false, freeEnd: false, closed: false });
     for (const one of path.filter((leg, l) => !standsOut(leg, l)).flatMap(endsOf)) found.spanned.add(one >> 1);
   };
 

@@ -99,11 +99,8 @@ export function findLines(
 
   // Open lines first. What is left is rings, each of which starts at one of its joints if it has any.
   const lines: Line[] = [];
-  for (const startsAt of [
-    (end: number) => onward[end] === NONE,
-    (end: number) => isMet(vertexOf(frame, end), 2),
-    () => true,
-  ]) {
+  const isOpen = (end: number): boolean => onward[end] === NONE;
+  for (const startsAt of [isOpen, (end: number) => isMet(vertexOf(frame, end), 2), () => true]) {
     for (let end = 0; end < onward.length; end++) if (!taken[end >> 1] && startsAt(end)) lines.push(follow(end));
   }
   const stopsAt: LineNetwork['stopsAt'] = endsAt.map(() => []);

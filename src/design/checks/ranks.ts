@@ -7,7 +7,7 @@ export const RANK = { loaded: 0, unloaded: 1, limp: 2 } as const;
 /** A force is negligible below this part of the largest in the frame, and a stiffness below this part of the largest. */
 const LEAST_FORCE = 1e-5;
 const LEAST_STIFFNESS = 1e-6;
-/** A frame that moves as a rigid node has forces that are round-off: less than this part of EA·u/size. */
+/** A frame that moves as a rigid body has forces that are round-off: less than this part of EA·u/size. */
 const ROUND_OFF = 1e-9;
 
 const record = new Float64Array(12);

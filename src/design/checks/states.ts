@@ -1,8 +1,8 @@
-import type { Frame } from '../../structure/frame';
+import type { MemberCheck, PeakResult, StateChecks } from '../../results/check-schema';
 import type { Field } from '../../structure/field';
+import type { Frame } from '../../structure/frame';
 import { governing, referTo } from './check';
 import { checkDeflection } from './deflection';
-import type { MemberCheck, PeakResult, StateChecks } from '../../results/check-schema';
 import { checkStrength } from './strength';
 
 /** What tells a state from the others of its analysis. */
@@ -26,23 +26,20 @@ export class StateEnvelope {
   add(field: Field, name: StateName, unloaded?: Field): number {
     const { frame, members } = this;
     let largest = 0;
-    checkStrength(frame, { fields: [field], cases: [{ name: name.case, factors: [1] }], wavy: true }).forEach(
-      (found, m) => {
-        largest = Math.max(largest, found.utilisation?.value ?? 0);
-        for (const key of STRESSES) {
-          const peak = found[key];
-          if (peak && peak.value > (members[m][key]?.value ?? -1)) members[m][key] = { ...peak, ...name };
-        }
-      },
-    );
+    const states = { fields: [field], cases: [{ name: name.case, factors: [1] }], wavy: true };
+    checkStrength(frame, states).forEach((found, m) => {
+      largest = Math.max(largest, found.utilisation?.value ?? 0);
+      for (const key of STRESSES) {
+        const peak = found[key];
+        if (peak && peak.value > (members[m][key]?.value ?? -1)) members[m][key] = { ...peak, ...name };
+      }
+    });
     if (!this.withDeflections) return largest;
-    const fields = unloaded ? [field, unloaded] : [field];
-    checkDeflection(frame, { fields, cases: [{ name: name.case, factors: [1, -1] }], wavy: true }).forEach(
-      (found, m) => {
-        const least = members[m].deflection?.spanOverDeflection ?? Infinity;
-        if (found && found.spanOverDeflection < least) members[m].deflection = { ...found, ...name };
-      },
-    );
+    const moved = { fields: unloaded ? [field, unloaded] : [field], cases: [{ name: name.case, factors: [1, -1] }] };
+    checkDeflection(frame, { ...moved, wavy: true }).forEach((found, m) => {
+      const least = members[m].deflection?.spanOverDeflection ?? Infinity;
+      if (found && found.spanOverDeflection < least) members[m].deflection = { ...found, ...name };
+    });
     return largest;
   }
 

@@ -23,11 +23,8 @@ export const cable: SpanTheory = {
   },
 
   /** |b| − |a| = (a + b)·(b − a)/(|a| + |b|) */
-  setResidual(
-    { span: { sections, slopes, lengths }, nodes: { length: count }, forces, residual },
-    before,
-    { change, work: slope },
-  ): void {
+  setResidual({ span, nodes: { length: count }, forces, residual }, before, { change, work: slope }): void {
+    const { sections, slopes, lengths } = span;
     residual.fill(0);
     for (let g = 0, at = 0; g < count - 1; g++, at += SECTION.size) {
       for (let c = 0; c < 3; c++) {
@@ -70,12 +67,8 @@ export const cable: SpanTheory = {
   },
 
   /** N·(I − t tᵀ)/|x'|, and the fictitious tension in every direction. */
-  addGeometric(
-    { span: { slopes, lengths, stiffness }, nodes: { length: count }, forces },
-    work,
-    share,
-    stabilisation,
-  ): void {
+  addGeometric({ span, nodes: { length: count }, forces }, work, share, stabilisation): void {
+    const { slopes, lengths, stiffness } = span;
     const { block } = work;
     const { sections } = work.now;
     for (let g = 0, at = 0; g < count - 1; g++, at += SECTION.size) {
@@ -117,11 +110,8 @@ function stepLaw(element: SpanElement, row: number, step: TimeStep): { strain: n
   return { strain, rate: now >= 0 ? taut * (1 - taut / 2) + viscous : taut ** 2 / 2, elastic };
 }
 
-function integrate(
-  { span: { lengths, stiffness }, layout }: SpanElement,
-  perStiffness: (row: number) => number,
-): number {
-  return layout.rows.reduce((sum, row) => sum + lengths[row / 6] * stiffness[row] * perStiffness(row), 0);
+function integrate({ span, layout }: SpanElement, perStiffness: (row: number) => number): number {
+  return layout.rows.reduce((sum, row) => sum + span.lengths[row / 6] * span.stiffness[row] * perStiffness(row), 0);
 }
 
 /** As for a rod: the tension inside, carried out to the ends, differs from the end forces by the error. */

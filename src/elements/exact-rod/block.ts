@@ -200,11 +200,8 @@ export class SpanBlock implements ElementBlock {
   }
 
   /** The section forces are eliminated, so their `excess` joins the nodal residual, by the gradients of the last tangent. */
-  private addResiduals(
-    { span, residual, strains, excess, gradients }: SpanElement,
-    out: Float64Array,
-    first: number,
-  ): void {
+  private addResiduals(element: SpanElement, out: Float64Array, first: number): void {
+    const { span, residual, strains, excess, gradients } = element;
     const { rows, slots, size, multipliers } = this.layout;
     for (let i = 0; i < slots.length; i++) if (slots[i] >= 0) out[first + slots[i]] += residual[i];
     for (let r = 0, at = 0; r < rows.length; r++, at += size) {

@@ -3,8 +3,7 @@ import { packedIndex, packedSize } from '../../linalg/packed';
 import { recordsFor, type Records } from './deformation';
 import type { SpanLayout } from './layout';
 import type { SpanActions } from './problem';
-import { StrainRoom } from './rod-strains';
-import type { Span } from './span';
+import { NODE, SECTION, type Span } from './span';
 
 /**
  * One span's equations, in mixed form: the section forces λ at its Gauss points are unknowns of their own. Newton's method
@@ -66,7 +65,14 @@ export interface SpanError {
 export const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 
 /** What a block works in, for one element after another. */
-export class SpanWork extends StrainRoom {
+export class SpanWork {
+  /** Two `SECTION` records, three vectors, a 3 × 3 block, and a `NODE` record for each node. */
+  readonly half = new Float64Array(SECTION.size);
+  readonly dual = new Float64Array(SECTION.size);
+  readonly work = new Float64Array(9);
+  readonly block = new Float64Array(9);
+  readonly pulls: Float64Array;
+
   /** The change of the records from the drawn shape, and the records themselves. */
   readonly change: Records;
   readonly now: Records;
@@ -79,7 +85,7 @@ export class SpanWork extends StrainRoom {
     degree: number,
     private readonly layout: SpanLayout,
   ) {
-    super(degree);
+    this.pulls = new Float64Array(NODE.size * (degree + 1));
     [this.change, this.now] = [recordsFor(degree), recordsFor(degree)];
     this.gradient = new Float64Array(6 * (degree + 1));
     this.matrix = new Float64Array(packedSize(layout.size));

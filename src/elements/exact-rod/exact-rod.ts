@@ -4,7 +4,7 @@ import { readMiddle, type Records } from './deformation';
 import { IDENTITY, type SpanElement, type SpanError, type SpanTheory } from './element';
 import { layoutOf, type SpanLayout } from './layout';
 import { SPAN_TURN } from './refine';
-import { rodForces, rodGeometricStiffness, rodGradient, rodStrains } from './rod-strains';
+import { addGeometricStiffness, rodForces, rodGradient, rodStrains } from './rod-strains';
 import { NODE, type Span } from './span';
 
 /** A patch this much shorter than its neighbours would swamp them in round-off. */
@@ -22,11 +22,11 @@ export function exactRodLayout(span: Span): SpanLayout {
 
 /** The geometrically exact rod. */
 export const exactRod: SpanTheory = {
-  measure: (span, work, out) => rodStrains(span, work.change, out, work),
+  measure: rodStrains,
 
-  setResidual({ span, forces, residual }, before, work): void {
-    readMiddle(span, before, work.change, work.now);
-    rodForces(span, work.now, forces, residual, work);
+  setResidual(element, before, work): void {
+    readMiddle(element.span, before, work.change, work.now);
+    rodForces(element, work);
   },
 
   setStiffness({ span, layout, stiffness }, step): void {
@@ -44,18 +44,12 @@ export const exactRod: SpanTheory = {
     }
   },
 
-  setGradient: (span, row, work) => rodGradient(span, work.now, Math.floor(row / 6), row % 6, work.gradient, work),
+  setGradient: rodGradient,
 
-  addGeometric({ span, forces }, work, share, stabilisation): void {
-    rodGeometricStiffness(
-      span,
-      work.now,
-      forces,
-      (row, column, block) => work.addBlock(row, column, block, share),
-      work,
-    );
+  addGeometric(element, work, share, stabilisation): void {
+    addGeometricStiffness(element, work, share);
     if (stabilisation === 0) return;
-    span.shares.forEach((length, i) => work.addBlock(6 * i + 3, 6 * i + 3, IDENTITY, stabilisation * length));
+    element.span.shares.forEach((length, i) => work.addBlock(6 * i + 3, 6 * i + 3, IDENTITY, stabilisation * length));
   },
 
   strainEnergy: (element) => 0.5 * integrateSquares(element, (row) => element.strains[row]),
@@ -67,10 +61,8 @@ export const exactRod: SpanTheory = {
   error: measureRod,
 };
 
-function integrateSquares(
-  { span: { stiffness, lengths }, layout }: SpanElement,
-  strainOf: (row: number) => number,
-): number {
+function integrateSquares({ span, layout }: SpanElement, strainOf: (row: number) => number): number {
+  const { stiffness, lengths } = span;
   let sum = 0;
   for (const row of layout.rows) {
     if (stiffness[row] < Infinity) sum += lengths[Math.floor(row / 6)] * stiffness[row] * strainOf(row) ** 2;

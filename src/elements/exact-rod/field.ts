@@ -1,11 +1,11 @@
 import * as turn from '../../fem/pose';
 import type { NurbsCurve } from '../../nurbs/curve';
+import { lagrange } from '../../nurbs/lagrange';
 import { add, addScaled, cross, dot, lerp, norm, scale, subtract, unit, vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
 import { POINT } from '../../structure/patch-point';
 import type { SpanElement } from './element';
 import { drawnPosition, locateSpan, type Mesh } from './mesh';
-import { lagrange } from './nodes';
 import { sectionAxes, unkinkAt } from './reference';
 import { NODE, shapesAt, xiInSpan, type Span } from './span';
 

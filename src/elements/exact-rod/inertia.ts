@@ -16,13 +16,8 @@ export function subtractInertia(element: SpanElement, step: TimeStep, pose: Floa
 }
 
 /** The angular momentum is R·J·Ω. In the node's own axes `spin` gets its rate's two terms, now and before. */
-function subtractSpin(
-  { span, nodes, loads }: SpanElement,
-  i: number,
-  step: TimeStep,
-  pose: Float64Array,
-  spin: Float64Array,
-): void {
+function subtractSpin(element: SpanElement, i: number, step: TimeStep, pose: Float64Array, spin: Float64Array): void {
+  const { span, nodes, loads } = element;
   const { velocity, earlier, duration } = step;
   const node = nodes[i];
   for (let k = 0; k < 3; k++) {
@@ -45,12 +40,8 @@ function subtractSpin(
 }
 
 /** Adds `factor` times a span's mass in a pose to the work's tangent. */
-export function addSpanMass(
-  { nodes, span, actions }: SpanElement,
-  factor: number,
-  pose: Float64Array,
-  work: SpanWork,
-): void {
+export function addSpanMass(element: SpanElement, factor: number, pose: Float64Array, work: SpanWork): void {
+  const { nodes, span, actions } = element;
   const { block } = work;
   for (let i = 0; i < nodes.length; i++) {
     work.addBlock(6 * i, 6 * i, IDENTITY, factor * actions.masses[i]);

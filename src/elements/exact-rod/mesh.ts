@@ -1,9 +1,11 @@
+import { bisector, range } from 'd3-array';
 import { groundNode } from '../../fem/freedoms';
 import type { Metric } from '../../fem/metric';
 import { fromRotationVector, restPose, setPose } from '../../fem/pose';
 import type { State } from '../../fem/state';
 import { vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Problem } from './problem';
+import type { ReferenceGeometry } from './reference';
 import { makeSpan, NODE, xiInSpan, type Span } from './span';
 
 const DEGREE = 4;
@@ -25,27 +27,21 @@ export interface Mesh extends Metric {
 
 export function firstMesh(problem: Problem): Mesh {
   const { degree = DEGREE, spans = 1 } = problem.discretization;
-  return meshOf(
-    problem,
-    problem.references.flatMap((reference) =>
-      Array.from({ length: spans }, (_, i) =>
-        makeSpan(reference, i / spans, (i + 1) / spans, Math.max(degree, LEAST_DEGREE, reference.patch.degree)),
-      ),
-    ),
-  );
+  const spansOf = (reference: ReferenceGeometry): Span[] =>
+    divide({ reference, from: 0, to: 1 }, spans, Math.max(degree, LEAST_DEGREE, reference.patch.degree));
+  return meshOf(problem, problem.references.flatMap(spansOf));
 }
 
 /** Cuts each span into its number of equal `parts`. */
 export function splitMesh({ problem, spans }: Mesh, parts: number[]): Mesh {
-  const split = (span: Span, count: number): Span[] =>
-    Array.from({ length: count }, (_, i) =>
-      makeSpan(span.reference, xiInSpan(span, i / count), xiInSpan(span, (i + 1) / count), span.basis.degree),
-    );
-  return meshOf(
-    problem,
-    spans.flatMap((span, s) => (parts[s] > 1 ? split(span, parts[s]) : span)),
-  );
+  const finer = spans.flatMap((span, s) => (parts[s] > 1 ? divide(span, parts[s], span.basis.degree) : span));
+  return meshOf(problem, finer);
 }
+
+const divide = (whole: Pick<Span, 'reference' | 'from' | 'to'>, count: number, degree: number): Span[] =>
+  range(count).map((i) =>
+    makeSpan(whole.reference, xiInSpan(whole, i / count), xiInSpan(whole, (i + 1) / count), degree),
+  );
 
 function meshOf(problem: Problem, spans: Span[]): Mesh {
   const { frame } = problem;
@@ -64,31 +60,19 @@ function meshOf(problem: Problem, spans: Span[]): Mesh {
   const length = spans.reduce((sum, span) => sum + span.length, 0);
   const shares = new Float64Array(nodeCount);
   spans.forEach((span, s) => nodesOf[s].forEach((node, i) => (shares[node] += span.shares[i] / length)));
-  return {
-    problem,
-    spans,
-    firstSpan,
-    nodesOf,
-    nodeCount,
-    firstForce,
-    shares,
-    size: frame.size,
-    leastDeparture: problem.leastDeparture,
-  };
+  const metric = { shares, size: frame.size, leastDeparture: problem.leastDeparture };
+  return { problem, spans, firstSpan, nodesOf, nodeCount, firstForce, ...metric };
 }
 
 export const firstNullModeForce = ({ firstForce, spans, problem }: Mesh): number =>
   firstForce[spans.length] + 6 * problem.constraints.length;
 export const forceCount = (mesh: Mesh): number => firstNullModeForce(mesh) + mesh.problem.nullModes.length;
 
+const byStart = bisector(({ from }: Span) => from);
+
 /** The span that holds ξ of a patch, and how far along it that is. At a cut it is the span ahead. */
 export function locateSpan({ spans, firstSpan }: Mesh, patch: number, xi: number): { span: number; along: number } {
-  let span = firstSpan[patch];
-  for (let last = firstSpan[patch + 1] - 1; span < last;) {
-    const middle = (span + last + 1) >> 1;
-    if (spans[middle].from <= xi) span = middle;
-    else last = middle - 1;
-  }
+  const span = byStart.right(spans, xi, firstSpan[patch] + 1, firstSpan[patch + 1]) - 1;
   return { span, along: (xi - spans[span].from) / (spans[span].to - spans[span].from) };
 }
 

@@ -1,4 +1,5 @@
 import { gauss, legendre } from '../../nurbs/gauss';
+import { lagrange, lagrangeInBernstein } from '../../nurbs/lagrange';
 
 /**
  * Polynomials of one degree on 0..1, each 1 at one Gauss-Lobatto node and 0 at the others. They span the same space as
@@ -34,41 +35,5 @@ function tabulate(degree: number): NodalBasis {
     nodes[i] = (x + 1) / 2;
     weights[i] = 1 / (degree * (degree + 1) * legendre(degree, x)[degree] ** 2);
   }
-  const bernstein = Array.from(nodes, (_, i) => bernsteinCoefficients(nodes, i));
-  return { degree, nodes, weights, bernstein, toStart: lagrange(gauss(degree).points, 0) };
-}
-
-/** Multiplies out the factors (ξ − ξⱼ)/(ξᵢ − ξⱼ) in Bernstein form. */
-function bernsteinCoefficients(nodes: Float64Array, i: number): number[] {
-  let product = [1];
-  nodes.forEach((root, j) => {
-    if (j === i) return;
-    const n = product.length;
-    product = [...product, 0].map(
-      (value, k) => (k * (1 - root) * (product[k - 1] ?? 0) - (n - k) * root * value) / (n * (nodes[i] - root)),
-    );
-  });
-  return product;
-}
-
-/** The value at x of each Lagrange polynomial on `nodes`, and its slope if there is room for it. */
-export function lagrange(
-  nodes: Float64Array,
-  x: number,
-  values: Float64Array = new Float64Array(nodes.length),
-  slopes?: Float64Array,
-): Float64Array {
-  for (let i = 0; i < nodes.length; i++) {
-    let value = 1;
-    let slope = 0;
-    for (let j = 0; j < nodes.length; j++) {
-      if (j === i) continue;
-      const inverse = 1 / (nodes[i] - nodes[j]);
-      slope = (slope * (x - nodes[j]) + value) * inverse;
-      value *= (x - nodes[j]) * inverse;
-    }
-    values[i] = value;
-    if (slopes) slopes[i] = slope;
-  }
-  return values;
+  return { degree, nodes, weights, bernstein: lagrangeInBernstein(nodes), toStart: lagrange(gauss(degree).points, 0) };
 }

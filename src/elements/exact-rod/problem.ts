@@ -1,6 +1,7 @@
 import { groundNode } from '../../fem/freedoms';
 import { fromRotationVector, setPose } from '../../fem/pose';
 import type { State } from '../../fem/state';
+import { addTo } from '../../linalg/vector';
 import type { Model } from '../../model/schema/model';
 import { vectorAt, type Vec3 } from '../../nurbs/vector';
 import type { Field } from '../../structure/field';
@@ -48,15 +49,8 @@ export function problemOf({ frame, model }: { frame: Frame; model: Model }, case
   for (const { strains } of loadings)
     for (const strain of strains) leastDeparture = Math.max(leastDeparture, Math.abs(strain));
   const { discretization } = model;
-  return {
-    frame,
-    references: referencesOf(frame),
-    constraints: nodeConstraintsOf(frame),
-    nullModes: [],
-    loadings,
-    discretization,
-    leastDeparture,
-  };
+  const [references, constraints] = [referencesOf(frame), nodeConstraintsOf(frame)];
+  return { frame, references, constraints, nullModes: [], loadings, discretization, leastDeparture };
 }
 
 function gravityOf({ loadCases }: Frame, factors: number[]): Vec3 {
@@ -106,9 +100,7 @@ function misfitOf(span: Span): Float64Array | undefined {
 /** The point loads on the nodes, a force and a moment for each. */
 export function pointLoadsAt({ frame, loadings }: Problem, levels: number[]): Float64Array {
   const loads = new Float64Array(6 * frame.vertexOf.length);
-  loadings.forEach(({ nodes }, l) => {
-    for (let i = 0; i < loads.length; i++) loads[i] += levels[l] * nodes[i];
-  });
+  loadings.forEach(({ nodes }, l) => addTo(loads, levels[l], nodes));
   return loads;
 }
 

@@ -33,7 +33,8 @@ export interface ReferenceGeometry {
 const SMOOTH = 1e-6;
 
 export function referencesOf(frame: Frame): ReferenceGeometry[] {
-  const longestAtVertex = new Float64Array(frame.vertices.length);
+  const { vertices } = frame;
+  const longestAtVertex = new Float64Array(vertices.length);
   const longestInMember = new Float64Array(frame.members.length);
   const verticesOf = (patch: Patch): number[] => [frame.vertexOf[patch.startNode], frame.vertexOf[patch.endNode]];
   for (const patch of frame.patches) {
@@ -48,10 +49,7 @@ export function referencesOf(frame: Frame): ReferenceGeometry[] {
       patch,
       member: frame.members[patch.member],
       planeNormal: frame.planeNormal,
-      offsets: [
-        subtract(frame.vertices[start].point, startPoint(patch)),
-        subtract(frame.vertices[end].point, endPoint(patch)),
-      ],
+      offsets: [subtract(vertices[start].point, startPoint(patch)), subtract(vertices[end].point, endPoint(patch))],
       unkink: kinksOf(frame, index),
       reach: Math.max(patch.length, longestAtVertex[start], longestAtVertex[end], longestInMember[patch.member]),
     };

@@ -3,12 +3,12 @@ import { largestDeparture, ZERO_MOTION } from '../../fem/metric';
 import { POSE, restPose, setPose, turnOf, vectorPart } from '../../fem/pose';
 import type { State } from '../../fem/state';
 import { gauss } from '../../nurbs/gauss';
+import { lagrange } from '../../nurbs/lagrange';
 import { addScaled, norm, type Vec3 } from '../../nurbs/vector';
 import { readChange, readMiddle, recordsFor, type Records } from './deformation';
 import type { SpanElement, SpanError } from './element';
 import { poseAt } from './field';
 import { forceCount, locateSpan, type Mesh } from './mesh';
-import { lagrange } from './nodes';
 import type { Problem } from './problem';
 import { xiInSpan, type Span } from './span';
 

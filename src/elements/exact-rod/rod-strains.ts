@@ -4,7 +4,8 @@
  * They ignore rigid motion, and are quadratic, so their gradient half way through a step gives their change exactly.
  * A node's six freedoms are its translation and a spin θ, which moves each of its directors by θ × d.
  */
-import { addCross, dotAt, type Records } from './deformation';
+import { addCross, dotAt } from './deformation';
+import type { SpanElement, SpanWork } from './element';
 import { NODE, SECTION, type Span } from './span';
 
 const D = SECTION.directors;
@@ -20,21 +21,8 @@ const B = [6, 0, 3];
  */
 const DIRECTOR_PENALTY = 1.5;
 
-/** What these functions work in. The caller owns it. */
-export class StrainRoom {
-  readonly half = new Float64Array(SECTION.size);
-  readonly dual = new Float64Array(SECTION.size);
-  readonly work = new Float64Array(9);
-  readonly block = new Float64Array(9);
-  readonly pulls: Float64Array;
-
-  constructor(degree: number) {
-    this.pulls = new Float64Array(NODE.size * (degree + 1));
-  }
-}
-
 /** The change of the six strains at each Gauss point from those drawn. */
-export function rodStrains(span: Span, change: Records, out: Float64Array, { half }: StrainRoom): void {
+export function rodStrains(span: Span, { change, half }: SpanWork, out: Float64Array): void {
   const c = change.sections;
   for (let g = 0; g < span.basis.degree; g++) {
     const at = SECTION.size * g;
@@ -69,7 +57,7 @@ export function drawnStrains(span: Span): Float64Array {
 }
 
 /** Sets `pulls` to the force that the section forces put on each part of each `NODE` record. */
-function pullNodes(span: Span, now: Records, forces: Float64Array, { pulls, dual }: StrainRoom): void {
+function pullNodes({ span, forces }: SpanElement, { now, pulls, dual }: SpanWork): void {
   const { values, slopes, lengths } = span;
   const count = span.basis.degree + 1;
   const s = now.sections;
@@ -102,9 +90,10 @@ function pullNodes(span: Span, now: Records, forces: Float64Array, { pulls, dual
 }
 
 /** The force and moment that each node needs to hold the section forces. */
-export function rodForces(span: Span, now: Records, forces: Float64Array, out: Float64Array, room: StrainRoom): void {
-  const { pulls } = room;
-  pullNodes(span, now, forces, room);
+export function rodForces(element: SpanElement, room: SpanWork): void {
+  const { span, residual: out } = element;
+  const { now, pulls } = room;
+  pullNodes(element, room);
   for (let i = 0; i <= span.basis.degree; i++) {
     const at = NODE.size * i;
     for (let c = 0; c < 3; c++) {
@@ -116,14 +105,9 @@ export function rodForces(span: Span, now: Records, forces: Float64Array, out: F
 }
 
 /** The gradient of one strain at one Gauss point, by the six freedoms of each node. */
-export function rodGradient(
-  span: Span,
-  now: Records,
-  g: number,
-  strain: number,
-  out: Float64Array,
-  { work }: StrainRoom,
-): void {
+export function rodGradient(span: Span, row: number, { now, work, gradient: out }: SpanWork): void {
+  const g = Math.floor(row / 6);
+  const strain = row % 6;
   const count = span.basis.degree + 1;
   const s = now.sections;
   const at = SECTION.size * g;
@@ -151,36 +135,21 @@ export function rodGradient(
   }
 }
 
-/** Takes a 3 × 3 block of a symmetric matrix, by the first freedom of its rows and of its columns. */
-type AddBlock = (row: number, column: number, block: Float64Array) => void;
-
-/** The geometric stiffness: the section forces times the second derivatives of their strains. */
-export function rodGeometricStiffness(
-  span: Span,
-  now: Records,
-  forces: Float64Array,
-  add: AddBlock,
-  room: StrainRoom,
-): void {
-  pullNodes(span, now, forces, room);
-  for (let i = 0; i <= span.basis.degree; i++) {
-    add(6 * i + 3, 6 * i + 3, ownSpinBlock(now.nodes, NODE.size * i + D, room));
-    for (let j = 0; j <= span.basis.degree; j++) {
-      add(6 * j, 6 * i + 3, translationSpinBlock(span, now.nodes, forces, j, i, room));
-      if (j <= i) add(6 * i + 3, 6 * j + 3, spinSpinBlock(span, now.nodes, forces, i, j, room));
+/** Adds `share` of the geometric stiffness: the section forces times the second derivatives of their strains. */
+export function addGeometricStiffness(element: SpanElement, room: SpanWork, share: number): void {
+  pullNodes(element, room);
+  for (let i = 0; i < element.nodes.length; i++) {
+    room.addBlock(6 * i + 3, 6 * i + 3, ownSpinBlock(NODE.size * i + D, room), share);
+    for (let j = 0; j < element.nodes.length; j++) {
+      room.addBlock(6 * j, 6 * i + 3, translationSpinBlock(element, j, i, room), share);
+      if (j <= i) room.addBlock(6 * i + 3, 6 * j + 3, spinSpinBlock(element, i, j, room), share);
     }
   }
 }
 
 /** Sets `block` to factor · Σₖ [(dₖ·vₖ) I − vₖ dₖᵀ], the matrix of (θ × dₖ)·(φ × vₖ). */
-function crossProductsBlock(
-  d: Float64Array,
-  from: number,
-  v: Float64Array,
-  at: number,
-  factor: number,
-  block: Float64Array,
-): void {
+function crossProductsBlock({ now, block }: SpanWork, from: number, v: Float64Array, at: number, factor: number): void {
+  const d = now.nodes;
   for (let r = 0; r < 3; r++) {
     for (let c = 0; c < 3; c++) {
       block[3 * r + c] =
@@ -192,8 +161,9 @@ function crossProductsBlock(
 }
 
 /** A spin also moves a director by ½θ × (θ × d), against the pull on it. */
-function ownSpinBlock(nodes: Float64Array, directors: number, { pulls, block }: StrainRoom): Float64Array {
-  crossProductsBlock(nodes, directors, pulls, directors, -1, block);
+function ownSpinBlock(directors: number, room: SpanWork): Float64Array {
+  const { pulls, block } = room;
+  crossProductsBlock(room, directors, pulls, directors, -1);
   block[1] = block[3] = 0.5 * (block[1] + block[3]);
   block[2] = block[6] = 0.5 * (block[2] + block[6]);
   block[5] = block[7] = 0.5 * (block[5] + block[7]);
@@ -201,14 +171,8 @@ function ownSpinBlock(nodes: Float64Array, directors: number, { pulls, block }: 
 }
 
 /** From nₖ·δdₖ·δx', which is δxⱼ·(θᵢ × v). */
-function translationSpinBlock(
-  span: Span,
-  nodes: Float64Array,
-  forces: Float64Array,
-  j: number,
-  i: number,
-  { work, block }: StrainRoom,
-): Float64Array {
+function translationSpinBlock({ span, forces }: SpanElement, j: number, i: number, room: SpanWork): Float64Array {
+  const { now, work, block } = room;
   const count = span.basis.degree + 1;
   work[0] = work[1] = work[2] = 0;
   for (let k = 0; k < 3; k++) {
@@ -216,7 +180,7 @@ function translationSpinBlock(
     for (let g = 0; g < count - 1; g++) {
       force += span.lengths[g] * span.values[g * count + i] * span.slopes[g * count + j] * forces[6 * g + k];
     }
-    for (let c = 0; c < 3; c++) work[c] += force * nodes[NODE.size * i + D + 3 * k + c];
+    for (let c = 0; c < 3; c++) work[c] += force * now.nodes[NODE.size * i + D + 3 * k + c];
   }
   block[0] = block[4] = block[8] = 0;
   block[7] = -(block[5] = work[0]);
@@ -226,20 +190,14 @@ function translationSpinBlock(
 }
 
 /** From ½mₖ(δd_b·δd_a' − δd_a·δd_b'), and from the axial force on δd₁·δd₁. */
-function spinSpinBlock(
-  span: Span,
-  nodes: Float64Array,
-  forces: Float64Array,
-  i: number,
-  j: number,
-  { work, block }: StrainRoom,
-): Float64Array {
+function spinSpinBlock({ span, forces }: SpanElement, i: number, j: number, room: SpanWork): Float64Array {
+  const { now, work, block } = room;
   const { values, slopes, lengths } = span;
   const count = span.basis.degree + 1;
   let force = 0;
   for (let g = 0; g < count - 1; g++)
     force += lengths[g] * values[g * count + i] * values[g * count + j] * forces[6 * g];
-  for (let c = 0; c < 9; c++) work[c] = c < 3 ? -DIRECTOR_PENALTY * force * nodes[NODE.size * j + D + c] : 0;
+  for (let c = 0; c < 9; c++) work[c] = c < 3 ? -DIRECTOR_PENALTY * force * now.nodes[NODE.size * j + D + c] : 0;
   for (let k = 0; k < 3; k++) {
     let moment = 0;
     for (let g = 0, row = 0; g < count - 1; g++, row += count) {
@@ -247,10 +205,10 @@ function spinSpinBlock(
       moment += 0.5 * lengths[g] * skew * forces[6 * g + 3 + k];
     }
     for (let c = 0; c < 3; c++) {
-      work[B[k] + c] += moment * nodes[NODE.size * j + D + A[k] + c];
-      work[A[k] + c] -= moment * nodes[NODE.size * j + D + B[k] + c];
+      work[B[k] + c] += moment * now.nodes[NODE.size * j + D + A[k] + c];
+      work[A[k] + c] -= moment * now.nodes[NODE.size * j + D + B[k] + c];
     }
   }
-  crossProductsBlock(nodes, NODE.size * i + D, work, 0, 1, block);
+  crossProductsBlock(room, NODE.size * i + D, work, 0, 1);
   return block;
 }

@@ -1,8 +1,9 @@
 import { gauss } from '../../nurbs/gauss';
+import { lagrange } from '../../nurbs/lagrange';
 import { ALL_STRAINS, STRAIN, turnedValue } from '../../sections/law';
 import { inertiaPerLength } from '../../structure/inertia';
 import { POINT, sampleCurve } from '../../structure/patch-point';
-import { lagrange, nodalBasis, type NodalBasis } from './nodes';
+import { nodalBasis, type NodalBasis } from './nodes';
 import { sampleReference, type ReferenceGeometry, type ReferencePoint } from './reference';
 
 /** The record of a node: a position and three directors. */
@@ -137,11 +138,8 @@ export function integrateShapes(
 }
 
 /** Fills a `SECTION` record for each Gauss point from a `NODE` record for each node. */
-export function interpolateSections(
-  { basis, values, slopes }: Span,
-  nodes: Float64Array,
-  sections: Float64Array,
-): void {
+export function interpolateSections(span: Span, nodes: Float64Array, sections: Float64Array): void {
+  const { basis, values, slopes } = span;
   const count = basis.degree + 1;
   for (let g = 0; g < basis.degree; g++) {
     const at = SECTION.size * g;

@@ -122,7 +122,15 @@ export function addGapCurvature(
     }
   };
   if (row >= 3) {
-    const { relative, twist } = rotationCurvature(pair, row - 3, pose);
+    // To second order the real part of P becomes P₀(1 − |β − α|²/8) − (β − α)·p/2 + (α × β)·p/4, where p is its vector
+    // part. So a gap's second derivatives are a matrix on β − α and a vector on α × β.
+    const [part, scalar] = [componentOf(pair, pose, row - 3), componentOf(pair, pose)];
+    const [factor, slope, second] = angleFactor(pair, pose, scalar[0]);
+    const [p, s] = [vectorPart(part), vectorPart(scalar)];
+    const shrink = part[0] * (factor + slope * scalar[0]);
+    const relative = (i: number, j: number): number =>
+      (slope * (p[i] * s[j] + s[i] * p[j]) + second * part[0] * s[i] * s[j] - (i === j ? shrink : 0)) / 4;
+    const twist = addScaled(scale(p, factor / 4), s, (slope * part[0]) / 4);
     addBlock(3, 3, relative);
     addBlock(9, 9, relative);
     addBlock(3, 9, (i, j) => tripleProduct(i, j, twist) - relative(i, j));
@@ -137,24 +145,3 @@ export function addGapCurvature(
 
 /** (eᵢ × eⱼ)·v */
 const tripleProduct = (i: number, j: number, v: Vec3): number => dot(cross(GLOBAL_AXES[i], GLOBAL_AXES[j]), v);
-
-/**
- * To second order the real part of P becomes P₀(1 − |β − α|²/8) − (β − α)·p/2 + (α × β)·p/4, where p is its vector part.
- * So a gap's second derivatives are a matrix on β − α and a vector on α × β.
- */
-function rotationCurvature(
-  pair: NodePair,
-  k: number,
-  pose: Float64Array,
-): { relative: (i: number, j: number) => number; twist: Vec3 } {
-  const part = componentOf(pair, pose, k);
-  const scalar = componentOf(pair, pose);
-  const [factor, slope, second] = angleFactor(pair, pose, scalar[0]);
-  const [p, s] = [vectorPart(part), vectorPart(scalar)];
-  const shrink = part[0] * (factor + slope * scalar[0]);
-  return {
-    relative: (i, j) =>
-      (slope * (p[i] * s[j] + s[i] * p[j]) + second * part[0] * s[i] * s[j] - (i === j ? shrink : 0)) / 4,
-    twist: addScaled(scale(p, factor / 4), s, (slope * part[0]) / 4),
-  };
-}

@@ -1,6 +1,7 @@
-import type { Guide, Patch } from '../../structure/frame';
-import { vectorAt } from '../../nurbs/vector';
+import { startsOf } from '../../fem/block';
 import { begin, sharedNumbers, type Task } from '../../linalg/threads/pool';
+import { vectorAt } from '../../nurbs/vector';
+import type { Guide, Patch } from '../../structure/frame';
 import { basisFor, type Basis, type BasisChoice } from './basis';
 import { Rod, type RodKind } from './rod';
 
@@ -75,9 +76,9 @@ export function beginPass<Args>(pass: Pass<Args>, batches: Batches, args: Args):
   return () => {
     const run = pass.prepare(args);
     for (let batch = 0; batch < count; batch++) {
-      const [first, end] = rangeOf(batch, perBatch, patches.length);
+      const end = Math.min(patches.length, (batch + 1) * perBatch);
       run(batch, (visit) => {
-        for (let p = first; p < end; p++) visit(rods[p], patches[p], p);
+        for (let p = batch * perBatch; p < end; p++) visit(rods[p], patches[p], p);
       });
     }
   };
@@ -92,8 +93,8 @@ export function taskOf<Args>(pass: Pass<Args>): Task<{ packed: Packed; perBatch:
       const tabulated = bases.map(({ degree, spans, order }) => basisFor(degree, spans, order));
       return (batch) =>
         run(batch, (visit) => {
-          const [first, end] = rangeOf(batch, perBatch, starts.length - 1);
-          for (let p = first; p < end; p++) {
+          const end = Math.min(starts.length - 1, (batch + 1) * perBatch);
+          for (let p = batch * perBatch; p < end; p++) {
             const at = starts[p];
             const patch = unpackPatch(numbers, at);
             visit(new Rod(patch, kinds[numbers[at + HEADER.kind]], tabulated[numbers[at + HEADER.basis]]), patch, p);
@@ -103,15 +104,9 @@ export function taskOf<Args>(pass: Pass<Args>): Task<{ packed: Packed; perBatch:
   };
 }
 
-const rangeOf = (batch: number, perBatch: number, patchCount: number): [number, number] => [
-  batch * perBatch,
-  Math.min(patchCount, (batch + 1) * perBatch),
-];
-
 function pack(patches: Patch[], rods: Rod[]): Packed {
   const [kinds, bases] = [new Map<RodKind, number>(), new Map<Basis, number>()];
-  const starts = new Int32Array(patches.length + 1);
-  patches.forEach(({ points }, p) => (starts[p + 1] = starts[p] + HEADER.size + points.length));
+  const starts = startsOf(patches.length, (p) => HEADER.size + patches[p].points.length);
   const numbers = sharedNumbers(starts[patches.length]);
   patches.forEach((patch, p) => {
     numbers[starts[p] + HEADER.kind] = numberOf(kinds, rods[p].kind);

@@ -45,7 +45,7 @@ function activeOf(rod: Rod): { places: number[]; freedoms: number[] } {
 
 const actives = new Map<number, ReturnType<typeof activeOf>>();
 
-export function innerUnknownsOf(rod: Rod): number {
+function innerUnknownsOf(rod: Rod): number {
   const { places, freedoms } = activeOf(rod);
   return places.length - freedoms.length;
 }

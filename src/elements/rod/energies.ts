@@ -68,14 +68,11 @@ export class StrainComparison {
  * second is at least the true error. Products between load cases are kept too, which gives any combination's norms.
  */
 export class Energies {
-  readonly patchEnergy: Tally['patchEnergy'];
-  readonly patchError: Tally['patchError'];
-  private readonly pairs: Tally['pairs'];
   private readonly energy: Float64Array[];
   private readonly error: Float64Array[];
 
-  constructor({ pairs, patchEnergy, patchError, sums }: Tally) {
-    [this.pairs, this.patchEnergy, this.patchError] = [pairs, patchEnergy, patchError];
+  constructor(readonly tally: Tally) {
+    const { pairs, patchEnergy, sums } = tally;
     this.energy = patchEnergy.map(() => new Float64Array(patchEnergy.length));
     this.error = patchEnergy.map(() => new Float64Array(patchEnergy.length));
     for (let i = 0; 2 * i < sums.length; i++) {
@@ -87,13 +84,13 @@ export class Energies {
 
   /** Adds energy with no error, such as a spring's, whose force is exact for its gap. It is given for two load cases. */
   add(productOf: (a: number, b: number) => number): void {
-    for (const [a, b] of this.pairs) this.energy[a][b] += productOf(a, b);
+    for (const [a, b] of this.tally.pairs) this.energy[a][b] += productOf(a, b);
   }
 
   /** The squared norms of one of the frame's cases. */
   of(factors: number[]): { energy: number; error: number } {
     let [energy, error] = [0, 0];
-    for (const [a, b] of this.pairs) {
+    for (const [a, b] of this.tally.pairs) {
       const weight = (a === b ? 1 : 2) * factors[a] * factors[b];
       energy += weight * this.energy[a][b];
       error += weight * this.error[a][b];

@@ -42,26 +42,16 @@ function layOut(functions: number, fieldCount: number, planeNormal: number | und
   const shears = fields.filter((field) => field >= FIELD.shearY);
   const atStart = 1 + shears.length;
   const inner = plain.length + 2 * atStart;
-  return {
-    plain: Int32Array.from(plain),
-    functions,
-    fields: fieldCount,
-    shears,
-    atStart,
-    atEnds: 2 * atStart + 6,
-    inner,
-    size: inner + 6,
-  };
+  const [atEnds, size] = [2 * atStart + 6, inner + 6];
+  return { plain: Int32Array.from(plain), functions, fields: fieldCount, shears, atStart, atEnds, inner, size };
 }
 
+type Ends = { layout: RodLayout; endShapes: Float64Array };
+
 /** Sets six amplitudes for each basis function, one in each field, from the unknowns that start at `at`. */
-export function setAmplitudes(
-  { plain, functions, atStart, atEnds }: RodLayout,
-  endShapes: Float64Array,
-  unknowns: Float64Array,
-  at: number,
-  amplitudes: Float64Array,
-): void {
+export function setAmplitudes(rod: Ends, unknowns: Float64Array, at: number, amplitudes: Float64Array): void {
+  const { layout, endShapes } = rod;
+  const { plain, functions, atStart, atEnds } = layout;
   for (let i = 0; i < FIELD.count * functions; i++) amplitudes[i] = 0;
   for (let i = 0; i < plain.length; i++) amplitudes[plain[i]] = unknowns[at + i];
   for (let i = 0; i < atEnds; i++) {
@@ -72,12 +62,8 @@ export function setAmplitudes(
 }
 
 /** The transpose of `setAmplitudes`: from the work on each amplitude, it adds that on each unknown. */
-export function addAmplitudeWork(
-  { plain, atStart, atEnds }: RodLayout,
-  endShapes: Float64Array,
-  work: Float64Array,
-  out: Float64Array,
-): void {
+export function addAmplitudeWork({ layout, endShapes }: Ends, work: Float64Array, out: Float64Array): void {
+  const { plain, atStart, atEnds } = layout;
   for (let i = 0; i < plain.length; i++) out[i] += work[plain[i]];
   for (let i = 0; i < atEnds; i++) {
     const end = i < atStart ? 0 : END_SHAPE;

@@ -29,14 +29,13 @@ export class RodMotion {
 
   /** Takes a rod's unknowns, rigid motion included, which start at `offset`. */
   set(rod: Rod, unknowns: Float64Array, offset: number): this {
-    const { layout, endShapes } = rod;
     const count = FIELD.count * rod.basis.size;
     if (this.amplitudes.length < count) this.amplitudes = new Float64Array(count);
     // A theory sets only its own coefficients of the operator.
     if (rod.theory !== this.rod?.theory) this.operator.fill(0);
     this.rod = rod;
-    setAmplitudes(layout, endShapes, unknowns, offset, this.amplitudes);
-    for (let c = 0; c < 6; c++) this.rigid[c] = unknowns[offset + layout.size + c];
+    setAmplitudes(rod, unknowns, offset, this.amplitudes);
+    for (let c = 0; c < 6; c++) this.rigid[c] = unknowns[offset + rod.layout.size + c];
     return this;
   }
 

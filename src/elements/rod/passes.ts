@@ -32,28 +32,17 @@ export interface Recovery {
   tally: Tally;
 }
 
-class PatchRoom extends LoadRoom {
-  private unknowns = new Float64Array(0);
-
-  zeros({ layout }: Rod): Float64Array {
-    if (this.unknowns.length < layout.size + 6) this.unknowns = new Float64Array(layout.size + 6);
-    for (let i = 0; i < layout.size + 6; i++) this.unknowns[i] = 0;
-    return this.unknowns;
-  }
-}
-
 /** Eliminates each patch's inner unknowns, from its stiffness and from its loads. */
 export const condense: Pass<Condensed> = {
   name: 'condense',
   prepare({ loadings, stiffnesses, endLoads }) {
-    const room = new PatchRoom();
+    const room = new LoadRoom();
     const visit = (rod: Rod, patch: Patch, p: number): void => {
       const { size, inner } = rod.layout;
       const factor = rod.factor();
       copyEndStiffness(factor, inner, stiffnesses, END_STIFFNESS * p);
       for (let c = 0; c < loadings.length; c++) {
-        const load = room.zeros(rod);
-        patchLoad(loadings[c], patch, p, rod, load, room);
+        const load = patchLoad(loadings[c], patch, p, rod, room);
         forward(factor, 0, size, inner, load);
         for (let i = 0; i < 12; i++) endLoads[c][12 * p + i] = load[inner + i];
       }
@@ -68,15 +57,14 @@ export const recover: Pass<Recovery> = {
   prepare({ loadings, offsets, locals, wrenches, reaches, tally }) {
     const motion = new RodMotion();
     const comparison = new StrainComparison(tally);
-    const [room, wrench] = [new PatchRoom(), new Float64Array(6)];
+    const [room, wrench] = [new LoadRoom(), new Float64Array(6)];
     const visit = (rod: Rod, patch: Patch, p: number): void => {
       const operator = strainOperator(rod);
       const factor = rod.factor(operator);
       const count = strainCount(rod);
 
       for (let c = 0; c < loadings.length; c++) {
-        const values = room.zeros(rod);
-        patchLoad(loadings[c], patch, p, rod, values, room);
+        const values = patchLoad(loadings[c], patch, p, rod, room);
         solvePatch(rod, factor, values, locals[c], offsets[p], wrench);
         for (let i = 0; i < 6; i++) {
           wrenches[c][12 * p + i] = wrench[i];

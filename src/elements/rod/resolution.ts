@@ -54,13 +54,13 @@ export function waveNumberAt(frame: Frame, patch: Patch, omega: number): number 
   return Math.max(bending, omega * Math.sqrt(slowness));
 }
 
-interface Least {
-  straight: number;
-  curved: number;
-}
-
 /** How many functions will probably bring a patch's relative error in energy down to `tolerance`. */
-function functionsFor(frame: Frame, patch: Patch, tolerance: number, least: Least): number {
+function functionsFor(
+  frame: Frame,
+  patch: Patch,
+  tolerance: number,
+  least: { straight: number; curved: number },
+): number {
   const unevenness = unevennessOf(patch);
   if (unevenness < 1e-12) return least.straight;
   const { EA, weakEI } = frame.members[patch.member].law;

@@ -142,18 +142,13 @@ export const strainOperator = ({ samples, theory, kind }: Rod): Float64Array =>
 
 const [amplitudeRoom, strainRoom] = [new Scratch(), new Scratch()];
 
-/** strains −= B a, for the unknowns a that have these amplitudes. */
-export function subtractStrains(
-  rod: Rod,
-  operator: Float64Array,
-  amplitudes: Float64Array,
-  strains: Float64Array,
-): void {
+/** out −= B a, for the unknowns a that have these amplitudes. */
+export function subtractStrains(rod: Rod, operator: Float64Array, amplitudes: Float64Array, out: Float64Array): void {
   const { layout } = rod;
   const held = amplitudeRoom.take(FIELD.count * layout.functions);
   const left = strainRoom.take(strainCount(rod));
   for (let i = 0; i < held.length; i++) held[i] = amplitudes[i];
-  for (let k = 0; k < left.length; k++) left[k] = strains[k];
+  for (let k = 0; k < left.length; k++) left[k] = out[k];
   subtractOperator(left, operator, layout.fields, rod.table, layout, held);
-  for (let k = 0; k < left.length; k++) strains[k] = left[k];
+  for (let k = 0; k < left.length; k++) out[k] = left[k];
 }

@@ -1,3 +1,4 @@
+import { startsOf } from '../../fem/block';
 import { STRAIN, type SectionLaw } from '../../sections/law';
 import type { Frame, Patch } from '../../structure/frame';
 import type { Basis } from './basis';
@@ -37,8 +38,7 @@ export function rodsFor(frame: Frame, bases: Basis[], memory: RodMemory): Rods {
   const rods = frame.patches.map((patch, p) =>
     recall(memory, patch, kindOfPatch(frame, patch, kinds[patch.member]), bases[p]),
   );
-  const offsets = new Int32Array(rods.length + 1);
-  rods.forEach(({ layout }, p) => (offsets[p + 1] = offsets[p] + layout.size + 6));
+  const offsets = startsOf(rods.length, (p) => rods[p].layout.size + 6);
   return { rods, offsets, inner: offsets[rods.length] - 12 * rods.length };
 }
 

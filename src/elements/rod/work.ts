@@ -20,8 +20,16 @@ export function spreadLoad(loading: Loading, patch: Patch, { basis: { points } }
 
 /** What `patchLoad` works in, for any of some rods. The caller owns it. */
 export class LoadRoom {
+  private unknowns = new Float64Array(0);
   lumped = new Float64Array(0);
   onAmplitudes = new Float64Array(0);
+
+  /** For the work on a rod's unknowns. */
+  zeros({ layout }: Rod): Float64Array {
+    if (this.unknowns.length < layout.size + 6) this.unknowns = new Float64Array(layout.size + 6);
+    for (let i = 0; i < layout.size + 6; i++) this.unknowns[i] = 0;
+    return this.unknowns;
+  }
 
   fit({ basis }: Rod): this {
     if (this.lumped.length < 6 * basis.points.length) this.lumped = new Float64Array(6 * basis.points.length);
@@ -32,24 +40,19 @@ export class LoadRoom {
 }
 
 /**
- * Adds the work that the load on patch p does on each of its unknowns, rigid motion included. It leaves that load
- * lumped in the room.
+ * The work that the load on patch p does on each of its unknowns, rigid motion included. That, and the load lumped,
+ * are in the room until its next use.
  */
-export function patchLoad(
-  loading: Loading,
-  patch: Patch,
-  p: number,
-  rod: Rod,
-  out: Float64Array,
-  room: LoadRoom,
-): void {
+export function patchLoad(loading: Loading, patch: Patch, p: number, rod: Rod, room: LoadRoom): Float64Array {
   const { lumped } = room.fit(rod);
+  const out = room.zeros(rod);
   spreadLoad(loading, patch, rod, lumped);
   if (isLoaded(loading, patch.member)) {
     lumpLoad(rod, lumped);
     addForceWork(rod, room, out);
   }
   if (loading.strains[p] !== 0) addFreeStrainWork(rod, loading.strains[p], out);
+  return out;
 }
 
 const isLoaded = ({ uniform, lines }: Loading, m: number): boolean =>
@@ -73,7 +76,7 @@ function addForceWork(rod: Rod, { lumped, onAmplitudes }: LoadRoom, out: Float64
       onAmplitudes[6 * f + 2] += value * z;
     }
   }
-  addAmplitudeWork(layout, rod.endShapes, onAmplitudes, out);
+  addAmplitudeWork(rod, onAmplitudes, out);
   for (let i = 0; i < 6 * points.length; i += 6) for (let c = 0; c < 6; c++) out[layout.size + c] += lumped[i + c];
 }
 

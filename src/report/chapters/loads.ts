@@ -1,10 +1,10 @@
 import type { Model } from '../../model/schema/model';
 import { amount, figure } from '../../results/amounts';
 import { describeSelector } from '../../results/selector-words';
-import { column, UNITS } from '../../results/tables/table';
+import { columnsOf, UNITS } from '../../results/tables/table';
 import type { Content } from '../markup';
-import { captioned, gallery, heading, mostShapes, note, paragraph, type Chapter, type Subject } from '../page';
-import { listMarkup } from '../table';
+import { captioned, gallery, mostShapes, note, paragraph, type Chapter, type Subject } from '../page';
+import { headedList, listMarkup } from '../table';
 import { loadInWords, placeInWords, withLabels } from './words';
 
 /** A checker needs every input, so these lists are cut short only when they are very long. */
@@ -17,11 +17,9 @@ export function loadsChapter(subject: Subject): Chapter {
       ? loads.map((load, index) => [index === 0 ? name : '', ...loadInWords(load)])
       : [[name, 'None', '', '']],
   );
-  const columns = ['Load case', 'Load', 'On', 'Size (X, Y, Z)'].map((label) => column(label));
-  const cases =
-    rows.length > 0
-      ? [listMarkup(columns, withLabels(frame, rows), MOST_ROWS), figures(subject)]
-      : paragraph('There are no load cases.');
+  const columns = columnsOf('Load case', 'Load', 'On', 'Size (X, Y, Z)');
+  const list = listMarkup(columns, withLabels(frame, rows), MOST_ROWS);
+  const cases = rows.length > 0 ? [list, figures(subject)] : paragraph('There are no load cases.');
   return { title: 'Loads', body: [cases, combinations(model), masses(subject)] };
 }
 
@@ -40,9 +38,7 @@ function combinations(model: Model): Content {
     const terms = Object.entries(factors).map(([loadCase, factor]) => `${figure(factor, 6)} × ${loadCase}`);
     return [name, terms.join(' + ').replaceAll('+ −', '− ')];
   });
-  return (
-    rows.length > 0 && [heading('Combinations'), listMarkup([column('Combination'), column('Sum')], rows, MOST_ROWS)]
-  );
+  return headedList('Combinations', columnsOf('Combination', 'Sum'), rows, MOST_ROWS);
 }
 
 function masses({ model, frame }: Subject): Content {
@@ -51,10 +47,5 @@ function masses({ model, frame }: Subject): Content {
     if (mass.type === 'point') return [placeInWords(mass.at), amount(mass.mass, UNITS.mass)];
     return [describeSelector(mass.select), amount(mass.mass, UNITS.lineMass)];
   });
-  return (
-    rows.length > 0 && [
-      heading('Added masses'),
-      listMarkup([column('On'), column('Mass')], withLabels(frame, rows), MOST_ROWS),
-    ]
-  );
+  return headedList('Added masses', columnsOf('On', 'Mass'), withLabels(frame, rows), MOST_ROWS);
 }

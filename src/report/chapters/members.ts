@@ -1,8 +1,9 @@
 import { groups, sort } from 'd3-array';
 import { demandOf, utilisationLimit } from '../../design/checks/limits';
 import { figure, spanRatio } from '../../results/amounts';
-import type { StateChecks } from '../../results/check-schema';
-import { column, UNITS } from '../../results/tables/table';
+import type { PeakResult, StateChecks } from '../../results/check-schema';
+import { column, columnsOf, UNITS, type Cell, type Column } from '../../results/tables/table';
+import type { Member } from '../../structure/frame';
 import { markup, type Content, type Markup } from '../markup';
 import { heading, paragraph, type Subject } from '../page';
 import { listMarkup } from '../table';
@@ -12,9 +13,14 @@ type Checked = Subject & { checks: StateChecks };
 
 const MOST_MEMBERS = 12;
 
-function againstLimit(demand: number): Markup | string | undefined {
-  return demand > 1 ? markup`<span class="bad">over</span>` : demand > 0 ? 'within' : undefined;
+/** A member, what was found in it, where, and whether that is within its limit. */
+function rowOf({ label, section }: Member, found: Cell[], peak: PeakResult, demand: number): (Cell | Markup)[] {
+  const againstLimit = demand > 1 ? markup`<span class="bad">over</span>` : demand > 0 ? 'within' : undefined;
+  return [label, section.name, ...found, peak.s, peak.case, againstLimit];
 }
+
+const headsOf = (...found: (string | Column)[]): Column[] =>
+  columnsOf('Member', 'Section', ...found, 'At s', 'Case', 'Limit');
 
 /** The worst member of each section, and then the worst of the rest, in order of a score. Those without one are left out. */
 function worstMembers({ frame }: Checked, scoreOf: (member: number) => number | undefined): number[] {
@@ -44,28 +50,14 @@ export function strength(checked: Checked, scope: string): Content {
   const hasGrain = checks.members.some(({ utilisation }) => utilisation?.governs);
   const rows = mostStressed(checked).map((m) => {
     const { utilisation, stress, shear } = checks.members[m];
-    const { s, case: name } = utilisation ?? stress!;
+
     const used = demandOf(model, checks.members[m]).strength;
-    return [
-      frame.members[m].label,
-      frame.members[m].section.name,
-      stress!.value,
-      shear!.value,
-      utilisation?.value,
-      ...(hasGrain ? [utilisation?.governs] : []),
-      s,
-      name,
-      againstLimit(used),
-    ];
+    const found = [stress!.value, shear!.value, utilisation?.value, ...(hasGrain ? [utilisation?.governs] : [])];
+    return rowOf(frame.members[m], found, (utilisation ?? stress)!, used);
   });
   if (rows.length === 0) return [heading('Stress'), paragraph('No stress is known: a general section has no shape.')];
-  const columns = [
-    column('Member'),
-    column('Section'),
-    column('Normal stress', UNITS.stress),
-    column('Shear stress', UNITS.stress),
-    ...['Utilisation', ...(hasGrain ? ['Governed by'] : []), 'At s', 'Case', 'Limit'].map((label) => column(label)),
-  ];
+  const stresses = ['Normal stress', 'Shear stress'].map((label) => column(label, UNITS.stress));
+  const columns = headsOf(...stresses, 'Utilisation', ...(hasGrain ? ['Governed by'] : []));
   return [
     heading('Stress and utilisation'),
     paragraph(
@@ -86,36 +78,25 @@ export function deflection(checked: Checked, scope: string): Content {
     checked,
     (m) => checks.members[m].deflection && -checks.members[m].deflection.spanOverDeflection,
   ).map((m) => {
-    const { value, span, spanOverDeflection, s, case: name, cantilever } = checks.members[m].deflection!;
+    const peak = checks.members[m].deflection!;
     const used = demandOf(model, checks.members[m]).deflection;
-    return [
-      frame.members[m].label,
-      frame.members[m].section.name,
-      value,
-      span,
-      cantilever ? 'cantilever' : '',
-      Math.floor(spanOverDeflection),
-      s,
-      name,
-      againstLimit(used),
-    ];
+    const found = [peak.value, peak.span, peak.cantilever ? 'cantilever' : '', Math.floor(peak.spanOverDeflection)];
+    return rowOf(frame.members[m], found, peak, used);
   });
-  const columns = [
-    column('Member'),
-    column('Section'),
+  const columns = headsOf(
     column('Deflection', UNITS.displacement),
     column('Span', UNITS.length),
-    ...['', 'Span/deflection', 'At s', 'Case', 'Limit'].map((label) => column(label)),
-  ];
-  return (
-    rows.length > 0 && [
-      heading('Deflection'),
-      paragraph(
-        `${scope}, ${limit ? `held to ${spanRatio(limit)}` : 'with no limit set'}. `,
-        'Members that continue one another count as one line. Deflection is measured square to the chord between the ends, joints or supports of that line, ',
-        "in whichever span is worst. A cantilever's is measured from its root, over twice its length. A storey's sway is measured over twice its height.",
-      ),
-      listMarkup(columns, rows),
-    ]
+    '',
+    'Span/deflection',
   );
+  if (rows.length === 0) return false;
+  return [
+    heading('Deflection'),
+    paragraph(
+      `${scope}, ${limit ? `held to ${spanRatio(limit)}` : 'with no limit set'}. `,
+      'Members that continue one another count as one line. Deflection is measured square to the chord between the ends, joints or supports of that line, ',
+      "in whichever span is worst. A cantilever's is measured from its root, over twice its length. A storey's sway is measured over twice its height.",
+    ),
+    listMarkup(columns, rows),
+  ];
 }

@@ -1,9 +1,9 @@
 import { greatest, least } from 'd3-array';
-import { counted } from '../../messages/problems';
 import { rangeOf } from '../../design/checks/envelope';
+import { counted } from '../../messages/problems';
 import type { NamedState } from '../../results/findings';
 import { reactionTable } from '../../results/tables/states';
-import { column, type Cell, type Table } from '../../results/tables/table';
+import { column, columnsOf, type Cell, type Table } from '../../results/tables/table';
 import type { Content } from '../markup';
 import { heading, paragraph } from '../page';
 import { listMarkup } from '../table';
@@ -40,12 +40,7 @@ function ranges({ columns, rows }: Table, supports: number): Content {
       ['', '', '', '', 'min', ...all.map(({ min }) => min), all[2].minCase],
     ];
   });
-  const heads = [
-    ...columns.slice(1, FIRST_COMPONENT),
-    column(''),
-    ...columns.slice(FIRST_COMPONENT),
-    column('Case for Fz'),
-  ];
+  const heads = columnsOf(...columns.slice(1, FIRST_COMPONENT), '', ...columns.slice(FIRST_COMPONENT), 'Case for Fz');
   return [
     paragraph('The range of each component over the cases. Those in a row need not occur together.', IN_FULL),
     listMarkup(heads, pairs.flat()),

@@ -5,7 +5,7 @@ import { amount, figure } from '../../results/amounts';
 import { FORCES, indexOfLargest, QUANTITIES, sampleForces, valuesOf } from '../../results/figures/values';
 import { namedStates, staticFindings, type NamedState } from '../../results/findings';
 import { caseTable, probeTable } from '../../results/tables/states';
-import { column, components, FORCE_COLUMNS, UNITS } from '../../results/tables/table';
+import { columnsOf, components, FORCE_COLUMNS, UNITS } from '../../results/tables/table';
 import type { Content } from '../markup';
 import {
   captioned,
@@ -18,7 +18,7 @@ import {
   type Chapter,
   type Subject,
 } from '../page';
-import { listMarkup, pick, tableMarkup } from '../table';
+import { headedList, listMarkup, pick, tableMarkup } from '../table';
 import { reactions } from './reactions';
 
 const MOST_CASES = 120;
@@ -65,12 +65,12 @@ function balance(states: NamedState[]): Content {
     ...totalReaction,
     amount(norm(add(totalLoad, totalReaction)), { unit: 'N' }, 1),
   ]);
-  const columns = [
-    column('Case'),
+  const columns = columnsOf(
+    'Case',
     ...components('Load ΣF', UNITS.force),
     ...components('Reaction ΣF', UNITS.force),
-    column('Out of balance'),
-  ];
+    'Out of balance',
+  );
   return [heading('Reactions against loads'), listMarkup(columns, rows, MOST_CASES)];
 }
 
@@ -147,9 +147,6 @@ function couplings(states: NamedState[]): Content {
       ? [[label, amount(measure(coupling), unit), name, coupling.label ?? coupling.member, ...coupling.at]]
       : [];
   });
-  const columns = [
-    ...['Largest', 'Value', 'Case', 'On member'].map((label) => column(label)),
-    ...components('', UNITS.length),
-  ];
-  return rows.length > 0 && [heading('What the joints pass'), listMarkup(columns, rows)];
+  const columns = columnsOf('Largest', 'Value', 'Case', 'On member', ...components('', UNITS.length));
+  return headedList('What the joints pass', columns, rows);
 }

@@ -5,7 +5,7 @@ import type { Model } from '../../model/schema/model';
 import { GLOBAL_AXES } from '../../nurbs/vector';
 import { amount, figure, vectorAmount } from '../../results/amounts';
 import { describeSelector } from '../../results/selector-words';
-import { column, UNITS } from '../../results/tables/table';
+import { column, columnsOf, UNITS } from '../../results/tables/table';
 import type { Member } from '../../structure/frame';
 import { markup, type Content, type Markup } from '../markup';
 import { captioned, heading, note, paragraph, type Chapter, type Subject } from '../page';
@@ -85,12 +85,12 @@ function sections({ frame }: Subject): Content {
       J,
     ];
   });
-  const columns = [
-    column('Section'),
+  const columns = columnsOf(
+    'Section',
     column('Shape', { unit: 'mm' }),
     column('A', AREA),
     ...['Iy', 'Iz', 'J'].map((label) => column(label, SECOND_MOMENT)),
-  ];
+  );
   const principal = used.some(({ principalAngle }) => principalAngle !== 0);
   return [
     heading('Sections'),
@@ -111,15 +111,15 @@ function materials({ frame }: Subject): Content {
     strength,
     ...separate.map((key) => rest[key]),
   ]);
-  const columns = [
-    column('Material'),
+  const columns = columnsOf(
+    'Material',
     column('E', MODULUS),
     column('G', MODULUS),
     column('Density', { unit: 'kg/m3' }),
     column('Expansion', { unit: '10⁻⁶/K' }),
     column('Strength', UNITS.stress),
     ...separate.map((key) => column(STRENGTH_NAMES[key], UNITS.stress)),
-  ];
+  );
   return [heading('Materials'), listMarkup(columns, rows)];
 }
 
@@ -134,7 +134,7 @@ function supports({ model, frame }: Subject): Content {
     const more = phrase(springs && `springs ${byFreedomInWords(springs)}`, skew, enforcementInWords(enforcement));
     return [marks, name, placeInWords(at), fix?.join(' '), more || undefined];
   });
-  const columns = ['Label', 'Name', 'Place', 'Fixed', 'Also'].map((label) => column(label));
+  const columns = columnsOf('Label', 'Name', 'Place', 'Fixed', 'Also');
   return [
     heading('Supports'),
     rows.length > 0 ? listMarkup(columns, withLabels(frame, rows)) : paragraph('There are none.'),

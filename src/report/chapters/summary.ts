@@ -22,16 +22,13 @@ interface Fact {
 export function summaryChapter(subject: Subject): Chapter {
   const { summary } = subject.result;
   const size = `${counted(summary.members, 'member')}, ${counted(summary.joints, 'joint')}`;
+  const mass = summary.mass > 0 ? amount(summary.mass, UNITS.mass) : 'not given';
   const facts: Fact[] = [
     ...checkFacts(subject),
     ...stabilityFacts(subject),
     ...displacementFacts(subject),
     ...subject.present().flatMap(analysisFacts),
-    {
-      label: 'Mass of members',
-      value: summary.mass > 0 ? amount(summary.mass, UNITS.mass) : 'not given',
-      detail: size,
-    },
+    { label: 'Mass of members', value: mass, detail: size },
   ];
   const tiles = facts.map(
     ({ label, value, detail, fails }) =>

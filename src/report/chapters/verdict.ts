@@ -27,11 +27,10 @@ export function warningsNotice({ result }: Subject): Content {
 
 export function guesses({ model, frame }: Subject): Content {
   const standing = standingGuesses(model, frame.members);
-  return (
-    standing.length > 0 && [
-      heading('Guesses'),
-      paragraph('Batten chose these inputs to get the model started, and nobody has yet changed or accepted them.'),
-      bullets(standing.map(({ message }) => message)),
-    ]
-  );
+  if (standing.length === 0) return false;
+  return [
+    heading('Guesses'),
+    paragraph('Batten chose these inputs to get the model started, and nobody has yet changed or accepted them.'),
+    bullets(standing.map(({ message }) => message)),
+  ];
 }

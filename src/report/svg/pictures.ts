@@ -1,3 +1,4 @@
+import { permute, sort } from 'd3-array';
 import { amount } from '../../results/amounts';
 import { loadArrows, type Arrow } from '../../results/figures/arrows';
 import { colourScale, cssColour, type ColourScale } from '../../results/figures/colours';
@@ -8,6 +9,7 @@ import { indexOfLargest, sampleMotion, valuesOf, type Force, type Plotted } from
 import type { Shape } from '../../results/solution';
 import { UNITS, type Unit } from '../../results/tables/table';
 import type { Frame } from '../../structure/frame';
+import { groupBy } from '../../structure/network/partition';
 import { colourLegend, drawArrows, drawRings, drawSupports, INK } from './glyphs';
 import type { Pixel } from './path';
 import { PALETTE, Sheet, type Picture } from './sheet';
@@ -39,20 +41,15 @@ export class Pictures {
   model(colourOf: (member: number) => string): Picture {
     const { frame, samples } = this;
     const sheet = this.sheet([], ALWAYS_WIDE);
-    const byColour = new Map<string, Pixel[][]>();
-    this.polylines(sheet, samples.positions).forEach((line, member) => addTo(byColour, colourOf(member), line));
-    for (const [colour, lines] of byColour) sheet.stroke(lines, colour, this.weight);
+    const lines = this.polylines(sheet, samples.positions);
+    for (const [colour, own] of groupBy(lines.keys(), colourOf)) sheet.stroke(permute(lines, own), colour, this.weight);
     drawSupports(sheet, frame);
     const hinges = [
       ...frame.joints.filter(({ type }) => type === 'ball' || type === 'hinge'),
       ...frame.vertices.filter(({ constraints }) => constraints.some(({ role }) => role === 'release')),
     ];
-    if (!this.isDense)
-      drawRings(
-        sheet,
-        hinges.map(({ point }) => sheet.pixel(point)),
-        2.6,
-      );
+    const rings = this.isDense ? [] : hinges.map(({ point }) => sheet.pixel(point));
+    drawRings(sheet, rings, 2.6);
     if (frame.supports.length <= MOST_LABELS) {
       frame.supports.forEach(({ point, label }) => sheet.label(sheet.pixel(point), label, -17));
     }
@@ -150,17 +147,19 @@ export class Pictures {
   private colour(sheet: Sheet, positions: Float64Array, values: Float64Array, quantity: Plotted): ColourScale {
     const scale = colourScale(values, quantity);
     const step = (scale.max - scale.min) / COLOUR_STEPS;
-    const runs = new Map<number, Pixel[][]>();
+    const runs: { level: number; line: Pixel[] }[] = [];
     this.polylines(sheet, positions).forEach((line, member) => {
       const [first] = stationsOf(this.frame, this.samples, member);
       const levelAt = (i: number): number => Math.round((values[first + i] + values[first + i + 1]) / 2 / step);
       for (let from = 0, to = 1; to < line.length; to++) {
         if (to + 1 < line.length && Object.is(levelAt(to), levelAt(from))) continue;
-        addTo(runs, levelAt(from), line.slice(from, to + 1));
+        runs.push({ level: levelAt(from), line: line.slice(from, to + 1) });
         from = to;
       }
     });
-    for (const [level, lines] of [...runs].sort(([a], [b]) => (Math.abs(a) || 0) - (Math.abs(b) || 0))) {
+    const byLevel = groupBy(runs, ({ level }) => level);
+    for (const [level, own] of sort(byLevel, ([key]) => Math.abs(key) || 0)) {
+      const lines = own.map(({ line }) => line);
       sheet.stroke(lines, cssColour(scale, level * step), (sheet.wide ? 1.2 : 0.9) * this.weight);
     }
     drawSupports(sheet, this.frame);
@@ -187,11 +186,6 @@ export class Pictures {
       return areas;
     });
   }
-}
-
-function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.has(key)) lists.set(key, []);
-  lists.get(key)!.push(item);
 }
 
 /** Each of a few point loads, and otherwise only the largest arrow of each kind. */

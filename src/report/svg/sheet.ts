@@ -101,16 +101,8 @@ export class Sheet {
       if (Math.hypot(dx, dy) < 0.1) return;
       const reach = 16 + 7 / Math.hypot(dx, dy);
       const [textX, textY] = [rounded(x + reach * dx - 3), rounded(y + reach * dy + 3.5)];
-      this.stroke(
-        [
-          [
-            [x, y],
-            [x + 16 * dx, y + 16 * dy],
-          ],
-        ],
-        '#5b6675',
-        0.8,
-      );
+      const tip: Pixel = [x + 16 * dx, y + 16 * dy];
+      this.stroke([[[x, y], tip]], '#5b6675', 0.8);
       this.add(markup`<text class="tick" x="${textX}" y="${textY}">${'XYZ'[index]}</text>`);
     });
   }

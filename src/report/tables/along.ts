@@ -1,16 +1,12 @@
-import type { Frame, Station } from '../../structure/frame';
-import { groupBy } from '../../structure/network/partition';
-import { POINT, samplePatch } from '../../structure/patch-point';
-import { stationAt } from '../../structure/station';
-import { normalStress } from '../../sections/stress';
-import { distance, vectorAt } from '../../nurbs/vector';
 import { checkedCases } from '../../design/checks/cases';
 import { envelopeAt } from '../../design/checks/envelope';
+import { distance, vectorAt } from '../../nurbs/vector';
 import { FORCES } from '../../results/figures/values';
 import { staticFindings } from '../../results/findings';
 import type { Shape, Solution } from '../../results/solution';
 import {
   column,
+  columnsOf,
   components,
   FORCE_COLUMNS,
   labelColumn,
@@ -18,6 +14,11 @@ import {
   type Row,
   type Table,
 } from '../../results/tables/table';
+import { normalStress } from '../../sections/stress';
+import type { Frame, Station } from '../../structure/frame';
+import { groupBy } from '../../structure/network/partition';
+import { POINT, samplePatch } from '../../structure/patch-point';
+import { stationAt } from '../../structure/station';
 
 interface Place extends Station {
   member: number;
@@ -45,13 +46,13 @@ export function forceTable(frame: Frame, shapes: readonly Shape[]): Table {
       };
     }),
   );
-  const columns = [
-    column('Case'),
+  const columns = columnsOf(
+    'Case',
     ...PLACE_COLUMNS,
     ...FORCE_COLUMNS,
     column('Normal stress', UNITS.stress),
     ...components('u', UNITS.displacement),
-  ];
+  );
   return { name: 'forces', title: 'Section forces', columns, rows };
 }
 

@@ -1,5 +1,5 @@
 import { add, addScaled, cross, lerp, norm, scale, subtract, vectorAt, type Vec3 } from '../../nurbs/vector';
-import type { Frame, LineLoad } from '../../structure/frame';
+import { pointOfNode, type Frame, type LineLoad } from '../../structure/frame';
 import type { StateResult } from '../schema';
 import { stationsOf, type FrameOutline, type Samples } from './samples';
 
@@ -38,7 +38,7 @@ export function loadArrows(frame: Frame, samples: Samples, factors: readonly num
   return arrowsOf(frame, [
     ...acting.flatMap(({ points, factor }) =>
       points.flatMap(({ node, force, moment }) =>
-        actionsAt(frame.vertices[frame.vertexOf[node]].point, scale(force, factor), scale(moment, factor)),
+        actionsAt(pointOfNode(frame, node), scale(force, factor), scale(moment, factor)),
       ),
     ),
     ...lines.flatMap(({ load, factor }) => lineActions(frame, samples, load, factor, spacing)),

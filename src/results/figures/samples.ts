@@ -1,6 +1,8 @@
+import { startsOf } from '../../fem/block';
 import { angleBetween, subtract, vectorAt } from '../../nurbs/vector';
 import type { Frame, Member, Patch } from '../../structure/frame';
-import { lengthTo, POINT, samplePatch } from '../../structure/patch-point';
+import { POINT, samplePatch } from '../../structure/patch-point';
+import { fractionAt } from '../../structure/station';
 
 /** The little of a frame that drawing needs once it is sampled: cheap to send to a window. */
 export interface FrameOutline extends Pick<Frame, 'origin' | 'size' | 'planeNormal'> {
@@ -35,8 +37,7 @@ const COARSEST_TURN = Math.PI / 12;
 export function sampleFrame(frame: Frame, budget = DEFAULT_BUDGET): Samples {
   const { patches } = frame;
   const perMetre = budget / patches.reduce((sum, patch) => sum + patch.length, 0);
-  const patchStart = new Int32Array(patches.length + 1);
-  patches.forEach((patch, p) => (patchStart[p + 1] = patchStart[p] + 1 + segmentsOf(patch, perMetre, frame.size)));
+  const patchStart = startsOf(patches.length, (p) => 1 + segmentsOf(patches[p], perMetre, frame.size));
   const samples = emptySamples(patchStart);
   const point = new Float64Array(POINT.size);
   patches.forEach((patch, p) => {
@@ -46,7 +47,7 @@ export function sampleFrame(frame: Frame, budget = DEFAULT_BUDGET): Samples {
       samplePatch(patch, xi, point);
       samples.patch[i] = p;
       samples.xi[i] = xi;
-      samples.s[i] = fractionOf(patch, xi);
+      samples.s[i] = fractionAt(frame, { patch: p, xi });
       for (let c = 0; c < 3; c++) {
         samples.positions[3 * i + c] = point[POINT.position + c];
         samples.tangent[3 * i + c] = point[POINT.tangent + c];
@@ -92,10 +93,6 @@ function turn(v: Float64Array, o: number, rx: number, ry: number, rz: number, si
   v[o] += sin * ax + versine * (ry * az - rz * ay);
   v[o + 1] += sin * ay + versine * (rz * ax - rx * az);
   v[o + 2] += sin * az + versine * (rx * ay - ry * ax);
-}
-
-function fractionOf(patch: Patch, xi: number): number {
-  return xi === 1 ? patch.to : patch.from + ((patch.to - patch.from) * lengthTo(patch, xi)) / patch.length;
 }
 
 /** An even number, so that the middle of a span, where its moment usually peaks, is a station. */

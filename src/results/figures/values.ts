@@ -23,14 +23,10 @@ export const QUANTITIES: Record<Plotted, { label: string; dimension?: Dimension;
 };
 
 /** Six numbers for each station: its displacement and its rotation vector, in global axes. */
-export function sampleMotion(samples: Samples, field: Field): Float64Array {
-  return sampleRecords(samples, field, 'motion');
-}
+export const sampleMotion = (samples: Samples, field: Field): Float64Array => sampleRecords(samples, field, 'motion');
 
 /** Six numbers for each station: the section forces. */
-export function sampleForces(samples: Samples, field: Field): Float64Array {
-  return sampleRecords(samples, field, 'forces');
-}
+export const sampleForces = (samples: Samples, field: Field): Float64Array => sampleRecords(samples, field, 'forces');
 
 /** One quantity at each station. NaN stands where a section's shape or a material's strength is not known. */
 export function sampleValues(frame: FrameOutline, samples: Samples, field: Field, quantity: Plotted): Float64Array {

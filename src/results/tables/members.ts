@@ -2,7 +2,7 @@ import type { Frame } from '../../structure/frame';
 import type { MemberCheck, PeakResult, StateChecks } from '../check-schema';
 import { staticFindings } from '../findings';
 import type { Solution } from '../solution';
-import { column, labelColumn, UNITS, type Cell, type Column, type Table, type Unit } from './table';
+import { column, columnsOf, labelColumn, UNITS, type Cell, type Column, type Table, type Unit } from './table';
 
 const peakColumns = (label: string, unit?: Unit): Column[] => [
   column(label, unit),
@@ -41,18 +41,20 @@ export function memberTable(solution: Solution): Table {
     cells.push(...(check ? [...checkCells(check), id, check.utilisation?.governs] : [id]));
     return { cells, member, name };
   });
-  const columns = [
+  const columns = columnsOf(
     labelColumn('Member'),
-    ...['Layer', 'Section', 'Material'].map((label) => column(label)),
+    'Layer',
+    'Section',
+    'Material',
     column('Length', UNITS.length),
     column('Mass', UNITS.mass),
-    ...(checks ? [...CHECK_COLUMNS, column('Id'), GOVERNS] : [column('Id')]),
-  ];
+    ...(checks ? [...CHECK_COLUMNS, 'Id', GOVERNS] : ['Id']),
+  );
   return { name: 'members', title: 'Members', columns, rows };
 }
 
 /** Each member's checks over the states of an analysis, whose names stand for the cases. */
-export function stateCheckTable({ members }: Frame, checks: StateChecks): Table {
+function stateCheckTable({ members }: Frame, checks: StateChecks): Table {
   const rows = members.map(({ name, label }, member) => {
     const check = checks.members[member];
     const { factor, time } = check.utilisation ?? {};

@@ -1,14 +1,19 @@
 import type { Result } from '../schema';
-import { column, UNITS, type Table } from './table';
+import { column, columnsOf, UNITS, type Table } from './table';
 
 /** A group is said to fit only in a frame that passes. */
 export function sizingTable({ sizing: groups = [], verdict }: Result): Table {
   const fitting = verdict?.status === 'pass' ? 'yes' : 'see verdict';
-  const columns = [
-    ...['Group', 'Family', 'Section', 'Members'].map((label) => column(label)),
+  const columns = columnsOf(
+    'Group',
+    'Family',
+    'Section',
+    'Members',
     column('Mass', UNITS.mass),
-    ...['Utilisation', 'Span/deflection', 'Fits'].map((label) => column(label)),
-  ];
+    'Utilisation',
+    'Span/deflection',
+    'Fits',
+  );
   const rows = groups.map(({ group, family, section, members, mass, utilisation, spanOverDeflection, fits }) => ({
     cells: [group, family, section, members, mass, utilisation, spanOverDeflection, fits ? fitting : 'no'],
   }));

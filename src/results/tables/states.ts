@@ -2,7 +2,7 @@ import type { Frame } from '../../structure/frame';
 import { FORCES } from '../figures/values';
 import type { NamedState } from '../findings';
 import type { ProbeResult } from '../schema';
-import { column, components, FORCE_COLUMNS, labelColumn, UNITS, type Cell, type Table } from './table';
+import { column, columnsOf, components, FORCE_COLUMNS, labelColumn, UNITS, type Cell, type Table } from './table';
 
 const CASE = column('Case');
 const POINT_COLUMNS = components('', UNITS.length);
@@ -24,15 +24,15 @@ export const supportName = ({ name, support }: { name?: string; support: number 
 
 /** One row for each state: its largest displacement and its reactions, and for a static case its loads and bound. */
 export function caseTable(states: readonly NamedState[]): Table {
-  const columns = [
+  const columns = columnsOf(
     CASE,
     column('Largest displacement', UNITS.displacement),
     labelColumn('In member'),
-    column('At s'),
+    'At s',
     ...components('Load F', UNITS.force),
     ...components('Reaction F', UNITS.force),
-    column('Error bound'),
-  ];
+    'Error bound',
+  );
   const rows = states.map(({ shape, state }) => {
     const { value, member, label = member, s } = state.maxDisplacement;
     const { totalLoad, errorBound } = state;
@@ -61,15 +61,15 @@ export function couplingTable(states: readonly NamedState[]): Table {
       name: member,
     })),
   );
-  const columns = [
+  const columns = columnsOf(
     CASE,
     labelColumn('Member'),
     ...POINT_COLUMNS,
-    column('Method'),
+    'Method',
     ...ACTION_COLUMNS,
     column('Gap', UNITS.displacement),
     column('Angle', UNITS.rotation),
-  ];
+  );
   return { name: 'couplings', title: 'Couplings', columns, rows };
 }
 

@@ -54,6 +54,9 @@ export const UNITS = {
 
 export const column = (label: string, unit: Unit = {}): Column => ({ label, ...unit });
 
+/** A column without a unit may be given as its label. */
+export const columnsOf = (...all: (string | Column)[]): Column[] =>
+  all.map((one) => (typeof one === 'string' ? column(one) : one));
 export const labelColumn = (label: string): Column => ({ label, labels: true });
 
 /** Three columns, such as Fx, Fy and Fz. */

@@ -3,7 +3,7 @@ import { labelIn } from '../../structure/labels';
 import type { StabilityResult } from '../check-schema';
 import type { Result } from '../schema';
 import { verdictInWords } from '../verdict-words';
-import { column, labelColumn, type Table } from './table';
+import { column, columnsOf, labelColumn, type Table } from './table';
 
 /** A row for each reason, or one row that says what a pass covers or why there is no verdict. */
 export function verdictTable(result: Result): Table {
@@ -12,7 +12,7 @@ export function verdictTable(result: Result): Table {
   return {
     name: 'verdict',
     title: 'Verdict',
-    columns: ['Status', 'Code', 'Message'].map((label) => column(label)),
+    columns: columnsOf('Status', 'Code', 'Message'),
     rows: rows.length > 0 ? rows : [{ cells: [status, undefined, meaning] }],
   };
 }

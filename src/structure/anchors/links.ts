@@ -1,5 +1,5 @@
+import { unlessRefused } from '../../messages/problems';
 import type { DrawnCurve } from '../../model/drawing';
-import { BattenError } from '../../messages/problems';
 import { connect, coversOf, type Network } from '../network/network';
 
 /** Each round looks one joint further. This many tell apart all the bars of a grid of 80 bays. */
@@ -19,24 +19,15 @@ const hashOf = (text: string): number => [...text].reduce((hash, letter) => mix(
  */
 export function linksOf(curves: DrawnCurve[], tolerance: number): number[] {
   const layers = curves.map(({ layer }) => hashOf(layer));
-  try {
-    const network = connect(
-      curves.map(({ curve }) => curve),
-      tolerance,
-    );
-    const colours = refineColours(
-      network,
-      network.centreLines.map(({ curve }) => layers[curve]),
-    );
-    return layers.map(
-      (layer, curve) =>
-        coversOf(network, curve).reduce((sum, { centreLine }) => sum + colours[centreLine], layer) >>> 0,
-    );
-  } catch (error) {
-    // Curves that are too many to connect can still be found by where they lie.
-    if (error instanceof BattenError) return layers;
-    throw error;
-  }
+  const shapes = curves.map(({ curve }) => curve);
+  const network = unlessRefused(() => connect(shapes, tolerance));
+  // Curves that are too many to connect can still be found by where they lie.
+  if (!network) return layers;
+  const first = network.centreLines.map(({ curve }) => layers[curve]);
+  const colours = refineColours(network, first);
+  return layers.map(
+    (layer, curve) => coversOf(network, curve).reduce((sum, { centreLine }) => sum + colours[centreLine], layer) >>> 0,
+  );
 }
 
 /** Colour refinement (Weisfeiler and Leman): each centre line takes in the colours of those it meets, until no class splits. */

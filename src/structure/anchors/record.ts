@@ -39,12 +39,8 @@ export function recordAnchors(objects: Drawn[], drawing: Drawing, layers: Set<st
     if (!item) return [];
     const links = scene.linksOf(object);
     const among = (others: Candidates): number => significant(clearanceOf(item, others, scene), 4);
-    return [
-      [
-        object.id,
-        { ...plain(object), links, clearance: [among(scene.onLayer(object.layer)), among(scene.linkedAs(links))] },
-      ],
-    ];
+    const clearance: Anchor['clearance'] = [among(scene.onLayer(object.layer)), among(scene.linkedAs(links))];
+    return [[object.id, { ...plain(object), links, clearance }]];
   });
 }
 

@@ -10,6 +10,7 @@ type Rule = Entry<'members'>;
 type Load = NonNullable<ModelInput['loadCases']>[string][number];
 type Place = Entry<'supports'>['at'];
 type Selector = Rule['select'];
+type References = { select?: Selector; at?: Place; along?: string[]; groups?: string[][] };
 
 /** The keys under which a model can name an object by its id. */
 const ID_KEYS = new Set(['id', 'member', 'along', 'groups']);
@@ -50,12 +51,7 @@ export function moveReferences(input: ModelInput, moves: Moves): ModelInput {
 
 /** None where the entry has nothing left to apply to, and two where only some of its curves are reversed. */
 function moveEntry<Item extends object>(entry: Item, moves: Moves, reverse?: (item: Item) => Item): Item[] {
-  const { select, at, along, groups } = entry as {
-    select?: Selector;
-    at?: Place;
-    along?: string[];
-    groups?: string[][];
-  };
+  const { select, at, along, groups } = entry as References;
   if (along) {
     const route = moveIds(along, moves);
     return route.length === along.length ? [{ ...entry, along: route }] : [];

@@ -2,7 +2,7 @@
 import type { DrawnCurve, DrawnPoint } from '../../model/drawing';
 import { curvePoint } from '../../nurbs/evaluate';
 import { domainOf } from '../../nurbs/knots';
-import { add, distance, scale, subtract, type Vec3 } from '../../nurbs/vector';
+import { add, distance, meanOf, subtract, type Vec3 } from '../../nurbs/vector';
 
 export type Drawn = DrawnCurve | DrawnPoint;
 
@@ -20,8 +20,6 @@ export function pointsOf(object: Drawn): Vec3[] {
   const [from, to] = domainOf(object.curve);
   return SAMPLES.map((fraction) => curvePoint(object.curve, from + fraction * (to - from)));
 }
-
-export const centreOf = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / points.length);
 
 export const backwards = (points: Vec3[]): Vec3[] => [...points].reverse();
 
@@ -42,7 +40,7 @@ export function apart(a: Vec3[], b: Vec3[], units = UNSCALED): number {
 
 /** Whether a curve runs the other way, wherever it has been moved to. Undefined where neither way is clearly better. */
 export function runsBackwards(before: Vec3[], now: Vec3[]): boolean | undefined {
-  const shift = subtract(centreOf(now), centreOf(before));
+  const shift = subtract(meanOf(now), meanOf(before));
   const moved = before.map((point) => add(point, shift));
   const [along, against] = [apart(moved, now), apart(backwards(moved), now)];
   if (along <= against / 2 || before.length === 1 || along <= 1e-6 * lengthThrough(now)) return false;
@@ -70,7 +68,7 @@ export function spreadOf<Item extends Sampled>(items: Item[], count: number): It
   const outermost = [low, high].flatMap((corner) =>
     corner.map((value, c) => items.findIndex(({ points }) => points.some((point) => point[c] === value))),
   );
-  const centres = items.map(({ points }) => centreOf(points));
+  const centres = items.map(({ points }) => meanOf(points));
   const gaps = new Float64Array(items.length).fill(Infinity);
   const taken = new Set<Item>();
   for (let turn = 0, furthest = 0; turn < count; turn++) {

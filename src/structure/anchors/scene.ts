@@ -1,9 +1,9 @@
 import type { Drawing } from '../../model/drawing';
-import type { Vec3 } from '../../nurbs/vector';
+import { meanOf, type Vec3 } from '../../nurbs/vector';
 import { buildBoxTree, searchBoxTree, type BoxTree } from '../network/box-tree';
 import { groupBy } from '../network/partition';
 import { linksOf } from './links';
-import { apart, backwards, boxOf, centreOf, pointsOf, UNSCALED, type Drawn, type Sampled } from './samples';
+import { apart, backwards, boxOf, pointsOf, UNSCALED, type Drawn, type Sampled } from './samples';
 
 export interface Candidate extends Sampled {
   object: Drawn;
@@ -19,9 +19,9 @@ export class Candidates<Item extends Sampled = Candidate> {
   near(points: Vec3[], reach: number, units = UNSCALED): { candidate: Item; gap: number }[] {
     const boxAt = (centre: Vec3, margin: number): number[] =>
       [-margin, margin].flatMap((side) => centre.map((value, c) => value + side * units[c]));
-    this.tree ??= buildBoxTree(Float64Array.from(this.items.flatMap((item) => boxAt(centreOf(item.points), 0))));
+    this.tree ??= buildBoxTree(Float64Array.from(this.items.flatMap((item) => boxAt(meanOf(item.points), 0))));
     const turned = backwards(points);
-    return searchBoxTree(this.tree, Float64Array.from(boxAt(centreOf(points), reach)), 0, 0, 0)
+    return searchBoxTree(this.tree, Float64Array.from(boxAt(meanOf(points), reach)), 0, 0, 0)
       .sort((a, b) => a - b)
       .map((index) => this.items[index])
       .map((candidate) => ({
@@ -74,10 +74,8 @@ export class Scene {
     const curves = this.items.flatMap(({ object }) => ('curve' in object ? object : []));
     const hashes = new Map<Drawn, number>(linksOf(curves, this.tolerance).map((hash, i) => [curves[i], hash]));
     const of = new Map<Drawn, string>();
-    for (const [hash, group] of groupBy(
-      this.items,
-      ({ object }) => hashes.get(object)?.toString(36) ?? `point on ${object.layer}`,
-    ))
+    const hashOf = ({ object }: Candidate): string => hashes.get(object)?.toString(36) ?? `point on ${object.layer}`;
+    for (const [hash, group] of groupBy(this.items, hashOf))
       for (const { object } of group) of.set(object, `${hash}:${group.length}`);
     return (this.links = { of, classes: classify(this.items, ({ object }) => of.get(object)!) });
   }

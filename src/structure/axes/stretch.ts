@@ -24,13 +24,14 @@ export function stretchOf(path: Path, index: number, guide: Guide): Stretch {
   const { degree, points, length } = path.pieces[index];
   const enter = path.starts[index];
   const leave = alongOf(path, index, 1);
+  const [from, to] = [enter / path.length, leave / path.length];
   return {
     degree,
     points,
     member: -1,
     length,
-    from: enter / path.length,
-    to: leave / path.length,
+    from,
+    to,
     startNode: -1,
     endNode: -1,
     guide,

@@ -6,7 +6,7 @@ import { clearanceAt } from '../axes/follow';
 import { orientMember } from '../axes/orient';
 import { axisAt } from '../axes/stretch';
 import { addCut, settingsOf, type Draft } from '../draft';
-import type { Frame, LineLoad } from '../frame';
+import { patchesOf, type Frame, type LineLoad } from '../frame';
 import { rescale } from '../network/covers';
 import { groupBy } from '../network/partition';
 import { SAME_PLACE } from '../patches';
@@ -18,11 +18,8 @@ type GivenLoad = Extract<Model['loadCases'][string][number], { type: 'line' }>;
 /** Where the sine of the angle between a projected load and the tangent falls below this, the shadow changes sharply. */
 const SHARP = 0.25;
 
-export function resolveLineLoad(
-  draft: Draft,
-  { select, force, forceEnd, range: given, axes }: GivenLoad,
-  key: string,
-): LineLoad[] {
+export function resolveLineLoad(draft: Draft, line: GivenLoad, key: string): LineLoad[] {
+  const { select, force, forceEnd, range: given, axes } = line;
   const range = widened(given);
   const thinning = (given[1] - given[0]) / (range[1] - range[0]);
   const [first, last] = [force, forceEnd ?? force].map((vector) =>
@@ -36,9 +33,8 @@ export function resolveLineLoad(
     return { members, from, to, start: forceAt(start), end: forceAt(end), axes };
   });
   if (axes === 'projected') for (const load of loads) cutAtKinks(draft, load);
-  return axes === 'local' && draft.frame.planeNormal !== undefined
-    ? loads.flatMap((load) => localInPlane(draft, load, key))
-    : loads;
+  if (axes !== 'local' || draft.frame.planeNormal === undefined) return loads;
+  return loads.flatMap((load) => localInPlane(draft, load, key));
 }
 
 /** The ends of a shorter range would be one place, and it would load no patch. It is spread out, and keeps its total. */
@@ -54,15 +50,14 @@ function widened([from, to]: number[]): number[] {
 const SHORT_RANGE = 2e5 * SAME_PLACE;
 
 /** Moves the ends of each short load to those of the patches that it covers, and keeps its total. */
-export function fitShortLoads({ members, patches, loadCases }: Frame): void {
+export function fitShortLoads(frame: Frame): void {
   const fit = (load: LineLoad, member: number): LineLoad => {
-    const { firstPatch, patchCount } = members[member];
-    const covered = patches.slice(firstPatch, firstPatch + patchCount).filter((patch) => covers(load, patch));
+    const covered = patchesOf(frame, member).filter((patch) => covers(load, patch));
     const [from, to] = [covered[0]?.from ?? load.from, covered.at(-1)?.to ?? load.to];
     const [start, end] = [load.start, load.end].map((force) => scale(force, (load.to - load.from) / (to - from)));
     return { ...load, members: [member], from, to, start, end };
   };
-  for (const loadCase of loadCases) {
+  for (const loadCase of frame.loadCases) {
     loadCase.lines = loadCase.lines.flatMap((load) => {
       if (load.to - load.from >= SHORT_RANGE) return load;
       const fitted = load.members.map((member) => fit(load, member));

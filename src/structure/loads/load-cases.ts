@@ -42,18 +42,14 @@ const RESOLVERS: { [Type in Load['type']]: Resolver<LoadOf<Type>> } = {
   moving: () => undefined,
 };
 
+export function emptyLoadCase(name: string): LoadCase {
+  return { name, gravity: [0, 0, 0], points: [], lines: [], strains: [], settlements: [], moving: [] };
+}
+
 /** Resolves all but the moving loads, and asks for the cuts that they need. */
 export function resolveLoadCases(draft: Draft, footings: Footing[]): LoadCase[] {
   return Object.entries(draft.model.loadCases).map(([name, loads]) => {
-    const loadCase: LoadCase = {
-      name,
-      gravity: [0, 0, 0],
-      points: [],
-      lines: [],
-      strains: [],
-      settlements: [],
-      moving: [],
-    };
+    const loadCase = emptyLoadCase(name);
     loads.forEach((load, index) =>
       RESOLVERS[load.type](draft, load as never, describeKey(['loadCases', name, index]), loadCase, footings),
     );

@@ -3,12 +3,12 @@ import { gauss } from '../../nurbs/gauss';
 import { cross, dot, lerp, norm, scale, unit, type Vec3 } from '../../nurbs/vector';
 import { axisAt } from '../axes/stretch';
 import { addCut, type Draft } from '../draft';
-import type { Frame, LineLoad, LoadCase, Patch } from '../frame';
+import { patchesOf, type Frame, type LineLoad, type LoadCase, type Patch } from '../frame';
 import { rescale } from '../network/covers';
 import { alongAtFraction } from '../network/path';
 import { parameterAtLength } from '../patch-point';
-import { nodeAt, locate } from '../places';
-import { reachOf } from './reach';
+import { locate, nodeAt } from '../places';
+import { covers, reachOf } from './reach';
 
 /** Mass on a range of some members. `perMetre` can be asked once they have their patches. */
 export interface LineMass {
@@ -38,15 +38,11 @@ export function resolveMasses(draft: Draft): Masses[] {
     const key = `masses[${index}]`;
     const masses: Masses = { points: [], lines: [], fromLoads: given.type === 'case' };
     if (given.type === 'line') {
-      masses.lines = reachOf(draft, given.select, `${key}.select`).map((reach) => ({
-        ...reach,
-        perMetre: () => given.mass,
-      }));
+      const reaches = reachOf(draft, given.select, `${key}.select`);
+      masses.lines = reaches.map((reach) => ({ ...reach, perMetre: () => given.mass }));
     } else if (given.type === 'point') {
-      masses.points = locate(draft, given.at, `${key}.at`).map((spot) => ({
-        node: nodeAt(draft, spot),
-        mass: given.mass,
-      }));
+      const spots = locate(draft, given.at, `${key}.at`);
+      masses.points = spots.map((spot) => ({ node: nodeAt(draft, spot), mass: given.mass }));
     } else {
       const { factors } = frame.cases.find(({ name }) => name === given.case)!;
       const weighing = scale(downOf(frame), given.factor / GRAVITY);
@@ -109,13 +105,8 @@ function meanMass(load: LineLoad, patch: Patch, weighing: Vec3): number {
 }
 
 /** The patches of one of its members that a line mass lies on. */
-export function patchesUnder({ members, patches }: Frame, line: LineMass, member: number): Patch[] {
-  const { firstPatch, patchCount } = members[member];
-  return patches.slice(firstPatch, firstPatch + patchCount).filter(({ from, to }) => {
-    const middle = (from + to) / 2;
-    return middle > line.from && middle < line.to;
-  });
-}
+export const patchesUnder = (frame: Frame, line: LineMass, member: number): Patch[] =>
+  patchesOf(frame, member).filter((patch) => covers(line, patch));
 
 /** Puts the masses on the frame, once it has its patches. */
 export function spreadMasses(frame: Frame, masses: Masses[]): void {

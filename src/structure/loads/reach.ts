@@ -65,13 +65,8 @@ function onceEach(wholeMembers: number[], covers: Cover[]): Cover[] {
     taken.set(centreLine, [...(taken.get(centreLine) ?? []), ...free]);
     return free.map((range) => {
       const [first, last] = start < end ? range : [range[1], range[0]];
-      return {
-        from: rescale(first, start, end, from, to),
-        to: rescale(last, start, end, from, to),
-        centreLine,
-        start: first,
-        end: last,
-      };
+      const [low, high] = [first, last].map((at) => rescale(at, start, end, from, to));
+      return { from: low, to: high, centreLine, start: first, end: last };
     });
   });
 }

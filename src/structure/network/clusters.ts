@@ -1,4 +1,4 @@
-import { add, distance, scale, type Vec3 } from '../../nurbs/vector';
+import { distance, meanOf, type Vec3 } from '../../nurbs/vector';
 import type { Stop } from './junctions';
 import { groupBy, Partition } from './partition';
 import { closestAlong, pointAlong, snapToCorner, type Path } from './path';
@@ -67,10 +67,10 @@ function mergeCluster(centreLines: Path[], passages: Stop[][], sets: Partition, 
 
   const kept = passages.map((passage) => passage.find(isEnd) ?? passage[0]);
   let moved = kept;
-  let centre = mean((ends.length > 0 ? ends : passages.flat()).map(pointOf));
+  let centre = meanOf((ends.length > 0 ? ends : passages.flat()).map(pointOf));
   // Projecting onto every curve and averaging leads to the point that is nearest to them all.
   for (let round = 0; round < 8; round++) {
-    if (round > 0) centre = mean(moved.map(pointOf));
+    if (round > 0) centre = meanOf(moved.map(pointOf));
     moved = kept.map((stop, i) => {
       const [from, to] = [passages[i][0].along, passages[i][passages[i].length - 1].along];
       return isEnd(stop)
@@ -85,5 +85,3 @@ function mergeCluster(centreLines: Path[], passages: Stop[][], sets: Partition, 
   });
   return passages.flatMap((passage, i) => passage.filter((stop) => stop !== kept[i]));
 }
-
-const mean = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / points.length);

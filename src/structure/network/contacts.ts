@@ -85,14 +85,8 @@ function meetPieces(
   }
   const { meetings, overlap } = comparePieces(centreLines[a].pieces[i], centreLines[b].pieces[j], tolerance);
   for (const { a: xiA, b: xiB, gap, touches } of meetings) {
-    contacts.push({
-      a,
-      b,
-      alongA: alongOf(centreLines[a], i, xiA),
-      alongB: alongOf(centreLines[b], j, xiB),
-      gap,
-      touches,
-    });
+    const alongA = alongOf(centreLines[a], i, xiA);
+    contacts.push({ a, b, alongA, alongB: alongOf(centreLines[b], j, xiB), gap, touches });
   }
   if (!overlap) return;
   const { start, end, curvature, mismatch } = overlap;

@@ -1,7 +1,7 @@
+import type { CentreLine } from './centre-line';
 import { follow, rescale, wholeCover, type Cover } from './covers';
 import type { Overlap } from './overlaps';
 import { alongAtFraction, fractionOf, subPath } from './path';
-import type { CentreLine } from './centre-line';
 
 /** New centre lines in place of old ones, and where each old one now lies. */
 export interface Replacement {
@@ -27,20 +27,13 @@ export function removeOverlaps(
   const ranks = new Map(ranked.map((centreLine, rank) => [centreLine, rank]));
   const losses = ranked.map((): Cover<CentreLine>[] => []);
   for (const { a, b, fromA, toA, fromB, toB } of overlaps) {
-    const [first, second] = [
-      fractionsOf(centreLines[a], fromA, toA, tolerance),
-      fractionsOf(centreLines[b], fromB, toB, tolerance),
-    ];
+    const first = fractionsOf(centreLines[a], fromA, toA, tolerance);
+    const second = fractionsOf(centreLines[b], fromB, toB, tolerance);
     const firstLoses = ranks.get(a)! > ranks.get(b)!;
     const [lost, kept] = firstLoses ? [first, second] : [second, first];
     const [low, high] = lost[0] < lost[1] ? [0, 1] : [1, 0];
-    const cover = {
-      from: lost[low],
-      to: lost[high],
-      centreLine: centreLines[firstLoses ? b : a],
-      start: kept[low],
-      end: kept[high],
-    };
+    const centreLine = centreLines[firstLoses ? b : a];
+    const cover = { from: lost[low], to: lost[high], centreLine, start: kept[low], end: kept[high] };
     losses[ranks.get(firstLoses ? a : b)!].push(cover);
   }
   const covers: Replacement['covers'] = new Map();

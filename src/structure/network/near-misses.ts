@@ -1,8 +1,8 @@
 import type { NearMiss } from '../frame';
+import { positionsNear, type Position } from './centre-line';
 import { stopsRound } from './junctions';
 import type { Network } from './network';
 import { isOpenEnd, pointAlong } from './path';
-import { positionsNear, type Position } from './centre-line';
 
 /** Two places are not a gap if the way from one to the other along members is less than this many times as far. */
 const DETOUR = 4;
@@ -20,11 +20,8 @@ export function findNearMisses(network: Network, reachOf: (centreLine: number) =
       const isEnd = isOpenEnd(centreLines[stop.centreLine], stop.along, network.tolerance);
       if (isEnd && (!end || reachOf(stop.centreLine) > reachOf(end.centreLine))) end = stop;
     }
-    const miss =
-      end &&
-      nearestMiss(network, end, reachOf(end.centreLine), (centreLine) =>
-        stops.some((stop) => stop.centreLine === centreLine),
-      );
+    const isJoined = (centreLine: number): boolean => stops.some((stop) => stop.centreLine === centreLine);
+    const miss = end && nearestMiss(network, end, reachOf(end.centreLine), isJoined);
     if (miss) misses.push(miss);
   }
   for (const { a, b, alongA, alongB, gap } of passes) {

@@ -51,7 +51,7 @@ export const pieceAt = ({ starts }: Path, along: number): number =>
 export const alongOf = (path: Path, index: number, xi: number): number =>
   path.starts[index] + xi * path.pieces[index].length;
 
-export const xiOf = (path: Path, index: number, along: number): number =>
+const xiOf = (path: Path, index: number, along: number): number =>
   along >= alongOf(path, index, 1) ? 1 : clamp((along - path.starts[index]) / path.pieces[index].length);
 
 export function pointAlong(path: Path, along: number): Vec3 {

@@ -4,11 +4,11 @@ import { interpolate } from '../../nurbs/fit';
 import { joinBeziers } from '../../nurbs/join';
 import { linePiece, piecesOf } from '../../nurbs/pieces';
 import { angleBetween, lerp, subtract, type Vec3 } from '../../nurbs/vector';
+import type { CentreLine } from './centre-line';
 import { findChains, isSmoothTurn, type Link } from './chains';
 import type { Replacement } from './duplicates';
 import type { Junctions, Stop } from './junctions';
 import { alongOf, closestAlong, CORNER, pathOf, pieceAt, pointAlong, type Path } from './path';
-import type { CentreLine } from './centre-line';
 
 /** A curve that may be refitted. Only those of one `group` are chained. */
 export interface RefitRequest {
@@ -39,11 +39,8 @@ export function refitChains(
   const covers: Replacement['covers'] = new Map();
   const refits: Refit[] = [];
   const replaced = new Map<CentreLine, CentreLine[]>();
-  for (const chain of findChains(
-    centreLines,
-    junctions,
-    (centreLine) => requests[centreLines[centreLine].curve]?.group,
-  )) {
+  const groupOf = (centreLine: number): number | undefined => requests[centreLines[centreLine].curve]?.group;
+  for (const chain of findChains(centreLines, junctions, groupOf)) {
     const { vertices, bends, limits } = verticesOf(centreLines, junctions.stops, chain, tolerance);
     const spans = fitSpans(vertices, bends, tolerance);
     if (spans.every(({ degree }) => degree === 1)) continue;

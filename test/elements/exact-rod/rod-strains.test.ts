@@ -1,14 +1,11 @@
 import { expect, test } from 'vitest';
 import { readChange, readMiddle, recordsFor } from '../../../src/elements/exact-rod/deformation';
-import {
-  rodForces,
-  rodGeometricStiffness,
-  rodGradient,
-  rodStrains,
-  StrainRoom,
-} from '../../../src/elements/exact-rod/rod-strains';
+import { SpanWork, type SpanElement } from '../../../src/elements/exact-rod/element';
+import { layoutOf } from '../../../src/elements/exact-rod/layout';
+import { addGeometricStiffness, rodForces, rodGradient, rodStrains } from '../../../src/elements/exact-rod/rod-strains';
 import { makeSpan, NODE } from '../../../src/elements/exact-rod/span';
 import * as turn from '../../../src/fem/pose';
+import { packedIndex } from '../../../src/linalg/packed';
 import { subtract, vectorAt, type Vec3 } from '../../../src/nurbs/vector';
 import { problemFor, seeded } from '../../support/finite';
 import { model, quarterCircle, relativeError } from '../../support/models';
@@ -16,10 +13,12 @@ import { model, quarterCircle, relativeError } from '../../support/models';
 const { references } = problemFor(model({ curves: [quarterCircle()], loadCases: { F: [] } }, { twist: [10, 50] }));
 const span = makeSpan(references[0], 0.1, 0.9, 4);
 const nodes = Int32Array.from([0, 1, 2, 3, 4]);
-const room = new StrainRoom(4);
+const layout = layoutOf('timoshenko', 4, undefined);
+const room = new SpanWork(4, layout);
 const random = seeded(7);
 const randoms = (count: number, size: number) => Float64Array.from({ length: count }, () => size * random());
 const forces = randoms(24, 1);
+const element = { span, nodes, forces, residual: new Float64Array(30) } as SpanElement;
 
 function moved(pose: Float64Array, motion: Float64Array, factor = 1) {
   const copy = pose.slice();
@@ -33,15 +32,12 @@ function changeOf(pose: Float64Array) {
   return change;
 }
 
-function middleOf(from: Float64Array, to = from) {
-  const middle = recordsFor(4);
-  readMiddle(span, changeOf(from), changeOf(to), middle);
-  return middle;
-}
+const takeMiddle = (from: Float64Array, to = from) => readMiddle(span, changeOf(from), changeOf(to), room.now);
 
 function strainsOf(pose: Float64Array) {
   const strains = new Float64Array(24);
-  rodStrains(span, changeOf(pose), strains, room);
+  readChange(span, nodes, pose, room.change);
+  rodStrains(span, room, strains);
   return [...strains];
 }
 
@@ -69,10 +65,10 @@ test.each([1, Math.PI, 2 * Math.PI, 11])('a rigid turn of %f radians changes no 
 test('the gradient of each strain agrees with finite differences', () => {
   const motion = randoms(30, 1);
   const [ahead, behind] = [1e-5, -1e-5].map((step) => strainsOf(moved(bent, motion, step)));
-  const gradient = new Float64Array(30);
+  takeMiddle(bent);
   const rates = ahead.map((_, row) => {
-    rodGradient(span, middleOf(bent), Math.floor(row / 6), row % 6, gradient, room);
-    return gradient.reduce((sum, value, i) => sum + value * motion[i], 0);
+    rodGradient(span, row, room);
+    return room.gradient.reduce((sum, value, i) => sum + value * motion[i], 0);
   });
   const differences = ahead.map((value, row) => (value - behind[row]) / 2e-5);
   expect(relativeError(rates, differences)).toBeLessThan(1e-8);
@@ -81,16 +77,12 @@ test('the gradient of each strain agrees with finite differences', () => {
 test('the geometric stiffness agrees with finite differences', () => {
   for (let trial = 0; trial < 5; trial++) {
     const motion = randoms(30, 1);
+    takeMiddle(bent);
+    room.matrix.fill(0);
+    addGeometricStiffness(element, room, 1);
     let form = 0;
-    rodGeometricStiffness(
-      span,
-      middleOf(bent),
-      forces,
-      (row, column, block) =>
-        block.forEach((value, at) => {
-          form += (row === column ? 1 : 2) * value * motion[row + Math.floor(at / 3)] * motion[column + (at % 3)];
-        }),
-      room,
+    layout.slots.forEach((a, i) =>
+      layout.slots.forEach((b, j) => (form += room.matrix[packedIndex(a, b)] * motion[i] * motion[j])),
     );
     const second = (workOf(moved(bent, motion, 1e-4)) - 2 * workOf(bent) + workOf(moved(bent, motion, -1e-4))) / 1e-8;
     expect(relativeError(form, second)).toBeLessThan(1e-6);
@@ -99,12 +91,12 @@ test('the geometric stiffness agrees with finite differences', () => {
 
 test('over a finite step, the forces half way do exactly the work of the change of strain', () => {
   const after = moved(bent, randoms(30, 0.5));
-  const nodal = new Float64Array(30);
-  rodForces(span, middleOf(bent, after), forces, nodal, room);
+  takeMiddle(bent, after);
+  rodForces(element, room);
   const travel = [...nodes].flatMap((node) => [
     ...subtract(turn.displacementOf(after, node), turn.displacementOf(bent, node)),
     ...turn.cayleyVector(turn.turnBetween(bent, after, node)),
   ]);
-  const work = travel.reduce((sum, value, i) => sum + value * nodal[i], 0);
+  const work = travel.reduce((sum, value, i) => sum + value * element.residual[i], 0);
   expect(relativeError(work, workOf(after) - workOf(bent))).toBeLessThan(1e-12);
 });

@@ -45,11 +45,11 @@ export function balancedField(matrices: Matrices, x: Float64Array, balance: Bala
 /** What is left of a patch's load once strain and inertia have taken theirs is what its ends must carry. */
 function fillWrenches({ discrete, K, M }: Matrices, balance: Balance, loading: Loading, wrenches: Float64Array): void {
   const { frame, rods } = discrete;
-  const [motion, left] = discrete.system.scratch;
+  const [motion] = discrete.system.scratch;
   const room = new LoadRoom();
   rods.forEach((rod, p) => {
     const { inner, size } = rod.layout;
-    patchLoad(loading, frame.patches[p], p, rod, left.fill(0), room);
+    const left = patchLoad(loading, frame.patches[p], p, rod, room);
     for (const force of balance.forces) {
       if (force.patch === p) patchForceLoad(discrete, force).forEach((work, i) => (left[i] += work));
     }

@@ -14,11 +14,8 @@ import { settled } from './joints';
 /** The work of a loading on a vector's unknowns. */
 export function loadVector({ frame, system, block, rods }: Discrete, loading: Loading): Float64Array {
   const out = system.transformation.addForces(loading.nodes, new Float64Array(system.size));
-  const [[force], room] = [system.scratch, new LoadRoom()];
-  rods.forEach((rod, p) => {
-    patchLoad(loading, frame.patches[p], p, rod, force.fill(0), room);
-    system.scatter(block, p, force, out);
-  });
+  const room = new LoadRoom();
+  rods.forEach((rod, p) => system.scatter(block, p, patchLoad(loading, frame.patches[p], p, rod, room), out));
   return out;
 }
 

@@ -19,7 +19,7 @@ import {
 } from '../../../nurbs/vector';
 import { maxDisplacement } from '../../../results/state';
 import type { Field } from '../../../structure/field';
-import { GROUND, type Frame, type NearMiss } from '../../../structure/frame';
+import { GROUND, pointOfNode, type Frame, type NearMiss } from '../../../structure/frame';
 import { nearestGap } from '../../../structure/gaps';
 import type { NullMode } from '../../../structure/rigid-parts';
 import type { Run } from '../run/run';
@@ -102,7 +102,7 @@ function describeMotion(centre: Vec3, translation: Vec3, rotation: Vec3, size: n
   return `turn about ${describeDirection(rotation)} through ${describePoint(onAxis)}`;
 }
 
-export function describeDirection(vector: Vec3): string {
+function describeDirection(vector: Vec3): string {
   const direction = unit(vector);
   const axis = direction.findIndex((value) => Math.abs(value) > 0.9995);
   return axis >= 0 ? 'XYZ'[axis] : `the direction [${direction.map((value) => Number(value.toFixed(2))).join(', ')}]`;
@@ -120,7 +120,7 @@ function fieldOf(frame: Frame, { parts, motions }: FreeMotion, size: number): Fi
     motion: (p, xi, out) => out.set(move(frame.patches[p].startNode, bezierPoint(frame.patches[p], xi))),
     forces: (_p, _xi, out) => void out.fill(0, 0, 6),
     endForces: (_p, out) => void out.fill(0, 0, 12),
-    nodeMotion: (node, out) => out.set(move(node, frame.vertices[frame.vertexOf[node]].point)),
+    nodeMotion: (node, out) => out.set(move(node, pointOfNode(frame, node))),
     deformed(p, factor) {
       const { degree, points, startNode } = frame.patches[p];
       const moved = points.map((value, i) =>
@@ -129,4 +129,23 @@ function fieldOf(frame: Frame, { parts, motions }: FreeMotion, size: number): Fi
       return { degree, points: moved, knots: uniformKnots(degree + 1, degree) };
     },
   };
+}
+
+/** `load` is how the message names what drives the motion. */
+export function drivenError(frame: Frame, { node, part, axis, rigid }: NullMode, load: string): BattenError {
+  const at = add(pointOfNode(frame, node), frame.origin);
+  const isThere = (end: number): boolean => frame.vertexOf[end] === frame.vertexOf[node];
+  const patch =
+    frame.patches[rigid.patches[0]] ?? frame.patches.find((p) => isThere(p.startNode) || isThere(p.endNode));
+  const { label, id } = frame.members[patch.member];
+  const what =
+    rigid.patches.length > 0
+      ? `"${label}" can spin about its own axis`
+      : `the joint of "${label}" at ${describePoint(at)} can ${part === 0 ? 'slide along' : 'turn about'} ${describeDirection(axis)}`;
+  return new BattenError(
+    'mechanism',
+    `The structure is a mechanism: ${what}, and ${load} drives that motion. ` +
+      'Hold that freedom with a support, or remove a release or a ball joint there.',
+    { at, members: [id] },
+  );
 }

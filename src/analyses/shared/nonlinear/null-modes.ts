@@ -2,12 +2,13 @@ import { firstNullModeForce, type Mesh } from '../../../elements/exact-rod/mesh'
 import { sectionAxes } from '../../../elements/exact-rod/reference';
 import { chooseCoordinates, type LocalRow } from '../../../fem/coordinates';
 import type { Change } from '../../../fem/state';
-import { BattenError, describePoint } from '../../../messages/problems';
+import { BattenError } from '../../../messages/problems';
 import { add, cross, dot, norm, scale, subtract, unit, vectorAt, type Vec3 } from '../../../nurbs/vector';
-import type { Frame } from '../../../structure/frame';
+import { pointOfNode, type Frame } from '../../../structure/frame';
 import { findParts, type NullMode, type Parts } from '../../../structure/rigid-parts';
+import { drivenError } from '../mechanism/mechanism';
 
-/** Where the spin comes among a lath's unknowns, after its translation and its rotation as a rigid node. */
+/** Where the spin comes among a lath's unknowns, after its translation and its rotation as a rigid body. */
 const SPIN = 6;
 /** A component of a unit vector that is below this is the drawing's round-off. */
 const NEGLIGIBLE = 1e-6;
@@ -68,7 +69,7 @@ function swingUnderSpin(frame: Frame, found: Parts, index: number, tangents: Map
   const rows = found.constraints.flatMap(({ node, to, axes, stiffness }) => {
     const own = [node, to].find((end) => found.partOf[end] === index);
     if (own === undefined) return [];
-    const arm = scale(subtract(frame.vertices[frame.vertexOf[own]].point, centre), 1 / (reach || 1));
+    const arm = scale(subtract(pointOfNode(frame, own), centre), 1 / (reach || 1));
     const along = axes.map((axis) => [...axis, ...cross(arm, axis), 0]);
     const about = axes.map((axis) => [0, 0, 0, ...axis, dot(axis, tangents.get(own) ?? [0, 0, 0])]);
     return [...along, ...about].filter((_, row) => stiffness[row] > 0).map(rowOf);
@@ -97,12 +98,5 @@ export function checkNullModes(mesh: Mesh, rate: Change): void {
     ({ part }, p) =>
       largest[part / 3] > 0 && Math.abs(rate.forces[firstNullModeForce(mesh) + p]) > 1e-3 * largest[part / 3],
   );
-  if (!loaded) return;
-  const at = add(frame.vertices[frame.vertexOf[loaded.node]].point, frame.origin);
-  const member = frame.members[frame.patches[loaded.rigid.patches[0]]?.member];
-  const what = member
-    ? `"${member.label}" can spin about its own axis`
-    : `the joint at ${describePoint(at)} is free to move`;
-  const message = `The structure is a mechanism: ${what}, and the load drives it. Hold that motion, or move the load.`;
-  throw new BattenError('mechanism', message, { at, members: member && [member.id] });
+  if (loaded) throw drivenError(frame, loaded, 'the load');
 }

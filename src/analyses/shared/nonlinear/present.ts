@@ -13,7 +13,7 @@ import {
 } from '../../../results/presentation';
 import type { LoadCurve, LoadedState } from '../../../results/schema';
 import { SHAPE_MEASURES } from '../../../results/solution';
-import { column, tableOf, UNITS } from '../../../results/tables/table';
+import { column, columnsOf, tableOf, UNITS } from '../../../results/tables/table';
 import type { Imperfection } from '../run/requests';
 
 export const LOADED_COLUMNS = [column('Factor'), LARGEST_DISPLACEMENT];
@@ -37,7 +37,7 @@ export function presentPath(
     return { title, x: DISPLACEMENT, y: SHAPE_MEASURES.loadFactor, series, states };
   };
   const rows = factor.map((load, i) => [load, maxDisplacement[i], stable[i] ? 'yes' : 'no', ...trackCells(probes, i)]);
-  const columns = [...LOADED_COLUMNS, column('Stable'), ...trackColumns(probes)];
+  const columns = columnsOf(...LOADED_COLUMNS, 'Stable', ...trackColumns(probes));
   return {
     notes: [
       imperfection &&

@@ -5,7 +5,7 @@ import { toRotationVector, turnBetween } from '../../../fem/pose';
 import type { State } from '../../../fem/state';
 import { norm, vectorAt } from '../../../nurbs/vector';
 import { withBallJoints } from '../../../structure/ball-joints';
-import type { Frame, Patch } from '../../../structure/frame';
+import { pointOfNode, type Frame, type Patch } from '../../../structure/frame';
 import type { NullMode } from '../../../structure/rigid-parts';
 import { restraintOf, type Restraint } from '../mechanism/mechanism';
 import type { Equations } from './equations';
@@ -42,7 +42,7 @@ function withCablesAsBars(drawn: Frame): Frame {
   const frame = withBallJoints(drawn, ({ cable }) => cable !== undefined);
   const patches = frame.patches.map((patch): Patch => {
     if (!frame.members[patch.member].cable) return patch;
-    const ends = [patch.startNode, patch.endNode].flatMap((node) => [...frame.vertices[frame.vertexOf[node]].point, 1]);
+    const ends = [patch.startNode, patch.endNode].flatMap((node) => [...pointOfNode(frame, node), 1]);
     return { ...patch, degree: 1, points: Float64Array.from(ends) };
   });
   return { ...frame, patches };

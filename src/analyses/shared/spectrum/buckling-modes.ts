@@ -8,7 +8,7 @@ import type { Discrete } from '../linear/discrete';
 import { modeShapeOf } from '../linear/mode-shape';
 import { mechanismError, restraintOf } from '../mechanism/mechanism';
 import type { Run } from '../run/run';
-import { caseNamed } from '../statics/statics';
+import { caseNamed, factorsOf } from '../statics/statics';
 import { convergeModes } from './converge';
 import { prestressOf, warnOfMovingLoads, type Prestress } from './prestress';
 import { isTaut, refuseSlackCables, tautFrame } from './taut';
@@ -22,12 +22,10 @@ const ABSURD_SQUEEZE = 1e3;
 /** A stay then buckles within 0.1 % of the load that slackens it, and its modes stay apart. */
 const EULER_SHARE = 1e-3;
 
+type BucklingMode = { factor: number; slackening: Member[]; shape(): Field };
+
 /** (K + G₀ + λG) x = 0, where G is the geometric stiffness of the case's forces, and G₀ that of any prestress. */
-export function bucklingModes(
-  run: Run,
-  caseName: string,
-  count: number,
-): { factor: number; slackening: Member[]; shape(): Field }[] {
+export function bucklingModes(run: Run, caseName: string, count: number): BucklingMode[] {
   const { frame, prestress, initial } = forcesOf(run, caseName);
   if (prestress.meanStrain === 0) return [];
   const isSqueezed = prestress.squeeze > 0.1 * prestress.meanStrain;
@@ -35,12 +33,8 @@ export function bucklingModes(
   let stable: number | undefined;
   const pencilOn = (discrete: Discrete): Pencil => {
     const [K, B] = [discrete.system.stiffness(), prestress.geometricOn(discrete)];
-    const held: MatrixSum = initial
-      ? [
-          [K, 1],
-          [initial.geometricOn(discrete), 1],
-        ]
-      : [[K, 1]];
+    const held: MatrixSum = [[K, 1]];
+    if (initial) held.push([initial.geometricOn(discrete), 1]);
     const pencil: Pencil = { system: discrete.system, K: held, B, sign: -1, shift: 0, unstable: tooUneven };
     if (initial && countBelow(pencil, 0) > 0) {
       throw invalid('analyses', 'the prestress alone buckles the frame. Stiffen it, or pull the cables less.');
@@ -86,10 +80,7 @@ function forcesOf(run: Run, caseName: string): { frame: Frame; prestress: Prestr
   const { factors } = caseNamed(run.frame, caseName);
   warnOfMovingLoads(run, caseName, factors);
   const { frame, solve } = tautFrame(run, EULER_SHARE);
-  const initial = solve(
-    factors.map(() => 0),
-    1,
-  );
+  const initial = solve(factorsOf(run.frame), 1);
   refuseSlackCables(frame, initial, 'the prestress');
   return { frame, prestress: solve(factors, 0), initial };
 }

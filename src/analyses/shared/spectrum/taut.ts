@@ -8,11 +8,12 @@ import { invalid } from '../../../messages/problems';
 import { elasticLaw } from '../../../sections/law';
 import { tooUneven } from '../../../solvers/errors';
 import { withBallJoints } from '../../../structure/ball-joints';
-import type { Frame, LoadCase, Member } from '../../../structure/frame';
+import type { Frame, Member } from '../../../structure/frame';
 import { loadingOf } from '../../../structure/loading';
+import { emptyLoadCase } from '../../../structure/loads/load-cases';
 import { discretise } from '../linear/discrete';
 import { balancedField } from '../linear/dynamic-equilibrium';
-import { jointsOf, type Joints } from '../linear/joints';
+import { jointsOf } from '../linear/joints';
 import { solveLoading } from '../linear/vectors';
 import { restraintOf } from '../mechanism/mechanism';
 import type { Run } from '../run/run';
@@ -24,7 +25,6 @@ import { prestressIn, type Prestress } from './prestress';
 export interface Taut {
   /** The cables have a ball joint at every cut, and next to no bending stiffness. Its last load case is the prestress. */
   frame: Frame;
-  joints: Joints;
   /** The forces under these factors on the frame's own load cases, with or without the prestress. */
   solve(factors: number[], prestress: 0 | 1): Prestress;
 }
@@ -56,9 +56,7 @@ export function tautFrame(run: Run, eulerShare: number): Taut {
   const K = discrete.system.stiffness();
   const G = zeroMatrix(discrete.block);
   discrete.rods.forEach((rod, p) => {
-    const forces = Float64Array.from({ length: 6 * rod.basis.points.length }, (_, i) =>
-      i % 6 === 0 ? tensions[p] : 0,
-    );
+    const forces = new Float64Array(6 * rod.basis.points.length).map((_, i) => (i % 6 === 0 ? tensions[p] : 0));
     if (tensions[p] > 0) addRodGeometric(rod, forces, elementMatrix(G, p));
   });
   const stiffened = [...K, G];
@@ -71,18 +69,15 @@ export function tautFrame(run: Run, eulerShare: number): Taut {
     const state = balancedField({ discrete, K }, x, { strained: x, factors, forces: [] });
     return prestressIn(frame, joints, { ...state, energy: dotProduct(x, discrete.system.multiply(K, x)) });
   };
-  return { frame, joints, solve };
+  return { frame, solve };
 }
 
 function withStrings(drawn: Frame, eulerShare: number): Frame {
   const members = drawn.members.map((member) => {
     if (!isTaut(member)) return member;
     const { section, material, length } = member;
-    const I = Math.min(
-      section.Iy,
-      section.Iz,
-      (eulerShare * pretensionOf(member) * (length / Math.PI) ** 2) / material.E,
-    );
+    const kept = (eulerShare * pretensionOf(member) * (length / Math.PI) ** 2) / material.E;
+    const I = Math.min(section.Iy, section.Iz, kept);
     const thin = { ...section, Iy: I, Iz: I, principalAngle: 0 };
     return { ...member, theory: 'bernoulli' as const, isString: true, section: thin, law: elasticLaw(thin, material) };
   });
@@ -90,15 +85,7 @@ function withStrings(drawn: Frame, eulerShare: number): Frame {
     const strain = -pretensionOf(member) / member.law.EA;
     return isTaut(member) ? [{ members: [m], from: 0, to: 1, strain }] : [];
   });
-  const prestress: LoadCase = {
-    name: '',
-    gravity: [0, 0, 0],
-    points: [],
-    lines: [],
-    strains,
-    settlements: [],
-    moving: [],
-  };
+  const prestress = { ...emptyLoadCase(''), strains };
   return { ...withBallJoints(drawn, isTaut), members, loadCases: [...drawn.loadCases, prestress] };
 }
 

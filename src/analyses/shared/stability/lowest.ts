@@ -1,5 +1,5 @@
 import { HIGHEST_FACTOR } from '../../../design/stability';
-import { addUp, type MatrixSum } from '../../../fem/block';
+import { addUp, sumOfTwo } from '../../../fem/block';
 import { Factor, withFactor } from '../../../fem/factor';
 import { roughLargestEigenpair } from '../../../linalg/single-lanczos';
 import { dotProduct, fillRandom } from '../../../linalg/vector';
@@ -19,13 +19,8 @@ const PROVED = 0.988;
 const LEAST_SCREENED = 3;
 const MOST_SHIFTS = 40;
 
-const loaded = ({ K }: StabilitySystem, G: Geometric, factor: number): MatrixSum => [
-  [K, 1],
-  [G.matrix, factor],
-];
-
 export const isStable = (system: StabilitySystem, G: Geometric, factor: number): boolean =>
-  withFactor(system.unknowns, loaded(system, G, factor), ({ isDefinite }) => isDefinite);
+  withFactor(system.unknowns, sumOfTwo(1, system.K, factor, G.matrix), ({ isDefinite }) => isDefinite);
 
 /**
  * The lowest buckling factor of any of the cases, if it is below `ceiling`. Put the likeliest case first. The others
@@ -70,7 +65,7 @@ export function bucklingOf(
     const goal = Math.min(ceiling, PROVED * best.factor);
     if (stable >= goal) break;
     const shift = goal < unstable ? goal : stable > 0 ? Math.sqrt(stable * unstable) : unstable / 4 ** round;
-    const factors = new Factor(system.unknowns, addUp(loaded(system, G, shift)));
+    const factors = new Factor(system.unknowns, addUp(sumOfTwo(1, system.K, shift, G.matrix)));
     try {
       if (!factors.isDefinite) unstable = shift;
       else if ((stable = shift) < goal) {

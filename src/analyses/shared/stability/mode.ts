@@ -1,4 +1,3 @@
-import { lagrange } from '../../../elements/exact-rod/nodes';
 import { MOST_POINTS, strainsUnder } from '../../../elements/rod/collocation';
 import { basisWith, startingBases } from '../../../elements/rod/resolution';
 import { strainCount, strainRows, type Rod } from '../../../elements/rod/rod';
@@ -7,6 +6,7 @@ import { SAMPLE } from '../../../elements/rod/sample';
 import { addElementProduct, unknownCount } from '../../../fem/block';
 import { backward, forward } from '../../../linalg/packed';
 import { dotProduct } from '../../../linalg/vector';
+import { lagrange } from '../../../nurbs/lagrange';
 import { BERNOULLI_STRAINS, SWAPPED_STRAIN } from '../../../sections/law';
 import type { Field } from '../../../structure/field';
 import type { Member } from '../../../structure/frame';

@@ -156,9 +156,7 @@ export class StabilitySystem {
       const { rod } = collocation;
       const count = 6 * rod.basis.order;
       for (const s of used) this.states[s].sample(p, rod, this.sampled[s]);
-      const range = new Range(middle, halfRanges, count);
-      for (let c = 0; c < cases.length; c++) range.include(this.forcesOf(cases[c], terms[c], p, count));
-      range.finish();
+      setRange(cases.length, (c) => this.forcesOf(cases[c], terms[c], p, count), count, middle, halfRanges);
       for (let g = 0; g < rod.basis.order; g++) {
         if (morePush) middle[6 * g] -= morePush[p];
         pushes[p] -= rod.basis.weights[g] * middle[6 * g];
@@ -183,14 +181,13 @@ export class StabilitySystem {
     for (const s of used) this.atNodes[s] ??= this.unknowns.geometric(this.states[s]);
     return (this.atNodes[used[0]] ?? []).map(({ block, values: { length } }, b) => {
       const bound = zeroMatrix(block);
-      const [halfRanges, sum] = [new Float64Array(length), new Float64Array(length)];
-      const range = new Range(bound.values, halfRanges, length);
-      for (const { factors } of cases) {
-        sum.fill(0);
-        for (const s of used) addTo(sum, factors[s], this.atNodes[s][b].values);
-        range.include(sum);
-      }
-      range.finish();
+      const halfRanges = new Float64Array(length);
+      const sumOf = (c: number): Float64Array =>
+        used.reduce(
+          (sum, s) => addTo(sum, cases[c].factors[s], this.atNodes[s][b].values),
+          new Float64Array(length) as Float64Array,
+        );
+      setRange(cases.length, sumOf, length, bound.values, halfRanges);
       bound.offsets.forEach((at, e) => {
         const n = unknownCount(block, e);
         for (let i = 0; i < n; i++)
@@ -201,32 +198,24 @@ export class StabilitySystem {
   }
 }
 
-/** Gathers the least and the greatest of some vectors, and leaves their middle and half their difference. */
-class Range {
-  constructor(
-    private readonly least: Float64Array,
-    private readonly greatest: Float64Array,
-    private readonly count: number,
-  ) {
+/** Leaves the middle of the range of some vectors, and half its width, in the first `count` places of two arrays. */
+function setRange(
+  vectors: number,
+  vectorOf: (v: number) => Float64Array,
+  count: number,
+  middle: Float64Array,
+  half: Float64Array,
+): void {
+  const [least, greatest] = [middle.fill(Infinity, 0, count), half.fill(-Infinity, 0, count)];
+  for (let v = 0; v < vectors; v++) {
+    const values = vectorOf(v);
     for (let i = 0; i < count; i++) {
-      least[i] = Infinity;
-      greatest[i] = -Infinity;
-    }
-  }
-
-  include(values: Float64Array): void {
-    const { least, greatest } = this;
-    for (let i = 0; i < this.count; i++) {
       if (values[i] < least[i]) least[i] = values[i];
       if (values[i] > greatest[i]) greatest[i] = values[i];
     }
   }
-
-  finish(): void {
-    const { least, greatest } = this;
-    for (let i = 0; i < this.count; i++) {
-      greatest[i] = (greatest[i] - least[i]) / 2;
-      least[i] += greatest[i];
-    }
+  for (let i = 0; i < count; i++) {
+    half[i] = (greatest[i] - least[i]) / 2;
+    middle[i] = least[i] + half[i];
   }
 }

@@ -1,13 +1,13 @@
 import type { Energies } from '../../../elements/rod/energies';
-import { BattenError, describeKey, describePoint, invalid } from '../../../messages/problems';
+import { describeKey, describePoint, invalid } from '../../../messages/problems';
 import { add, norm, reject, vectorAt } from '../../../nurbs/vector';
 import { tooUneven } from '../../../solvers/errors';
 import { lessEndForces, type Field } from '../../../structure/field';
 import type { Frame } from '../../../structure/frame';
 import type { Loading } from '../../../structure/loading';
-import type { NullMode, RigidPart } from '../../../structure/rigid-parts';
+import type { RigidPart } from '../../../structure/rigid-parts';
 import type { Stiffness } from '../linear/joints';
-import { describeDirection } from '../mechanism/mechanism';
+import { drivenError } from '../mechanism/mechanism';
 import type { Run } from '../run/run';
 import { restrainedForces } from './error-bound';
 
@@ -62,7 +62,7 @@ export function checkBalance(
     const roundOff = (1e-8 * largest + 10 * worst.size) * (nullMode.part === 0 ? 1 : frame.size);
     const excess = Math.abs(residual[unknown]) - roundOff;
     if (excess > 0 && excess > (stray ??= strayTorque(solved.field, nullMode.crooked)))
-      throw drivenError(frame, nullMode, name);
+      throw drivenError(frame, nullMode, `a load in "${name}"`);
   });
 }
 
@@ -99,22 +99,4 @@ function strayTorque(field: Field, crooked: RigidPart[]): number {
     }
   }
   return STRAY_MARGIN * Math.sqrt(squares);
-}
-
-function drivenError(frame: Frame, { node, part, axis, rigid }: NullMode, caseName: string): BattenError {
-  const at = add(frame.vertices[frame.vertexOf[node]].point, frame.origin);
-  const isThere = (end: number): boolean => frame.vertexOf[end] === frame.vertexOf[node];
-  const patch =
-    frame.patches[rigid.patches[0]] ?? frame.patches.find((p) => isThere(p.startNode) || isThere(p.endNode));
-  const { name, id } = frame.members[patch.member];
-  const what =
-    rigid.patches.length > 0
-      ? `"${name}" can spin about its own axis`
-      : `the joint of "${name}" at ${describePoint(at)} can ${part === 0 ? 'slide along' : 'turn about'} ${describeDirection(axis)}`;
-  return new BattenError(
-    'mechanism',
-    `The structure is a mechanism: ${what}, and a load in "${caseName}" drives that motion. ` +
-      'Hold that freedom with a support, or remove a release or a ball joint there.',
-    { at, members: [id] },
-  );
 }

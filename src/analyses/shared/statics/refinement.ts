@@ -57,11 +57,11 @@ export class Refinement {
   /** Each patch's error over its own energy norm, in the load case where that is worst. */
   private relativeErrors(energies: Energies): Float64Array {
     const errors = new Float64Array(this.before.length);
-    energies.patchError.forEach((error, c) => {
+    energies.tally.patchError.forEach((error, c) => {
       const total = energies.ofLoadCase(c);
       if (total <= this.negligible[c] && error.reduce((sum, value) => sum + value, 0) <= this.negligible[c]) return;
       const floor = (FLOOR * Math.max(total, this.negligible[c])) / errors.length;
-      const energy = energies.patchEnergy[c];
+      const energy = energies.tally.patchEnergy[c];
       for (let p = 0; p < errors.length; p++) {
         errors[p] = Math.max(errors[p], Math.sqrt(error[p] / Math.max(energy[p], floor)));
       }

@@ -5,7 +5,8 @@ import { fixedBases, startingBases } from '../../../elements/rod/resolution';
 import { rodsFor, type Rods } from '../../../elements/rod/rods';
 import { spreadLoad } from '../../../elements/rod/work';
 import type { Stressed } from '../../../fem/block';
-import { BattenError } from '../../../messages/problems';
+import { addTo } from '../../../linalg/vector';
+import { unlessRefused } from '../../../messages/problems';
 import { adapt } from '../../../solvers/adapt';
 import type { Case, Frame } from '../../../structure/frame';
 import { loadingOf, type Loading } from '../../../structure/loading';
@@ -45,12 +46,7 @@ export function staticsOf(run: Run): Statics {
 /** The factored stiffness, for a check in a run that may have no static analysis. A mechanism has none. */
 export function stiffnessIfHeld(run: Run): Stiffness | undefined {
   const silent = { ...run, warn: () => {}, countUnknowns: () => {}, addShape: () => '' };
-  try {
-    return (solved.get(run.frame) ?? solveStatics(silent)).stiffness;
-  } catch (failure) {
-    if (failure instanceof BattenError) return undefined;
-    throw failure;
-  }
+  return unlessRefused(() => solved.get(run.frame) ?? solveStatics(silent))?.stiffness;
 }
 
 interface Round {
@@ -117,25 +113,15 @@ export function staticCase(
 ): StaticCase {
   const sum = (key: 'nodes' | 'wrenches'): Float64Array => superpose(factors, (c) => responses[c][key]);
   const terms = responses.map(({ local }, c) => ({ factor: factors[c], local })).filter(({ factor }) => factor !== 0);
-  const response = {
-    nodes: sum('nodes'),
-    wrenches: sum('wrenches'),
-    terms,
-    reaches: superpose(factors.map(Math.abs), (c) => reaches[c]),
-  };
+  const bounds = superpose(factors.map(Math.abs), (c) => reaches[c]);
+  const response = { nodes: sum('nodes'), wrenches: sum('wrenches'), terms, reaches: bounds };
   const lump = (p: number, out: Float64Array): void => {
     spreadLoad(loading, frame.patches[p], rods.rods[p], out);
     lumpLoad(rods.rods[p], out);
   };
   const added = addedPart(stiffness.joints, stiffness.matrix);
-  const nodeLoads =
-    added.length > 0
-      ? stiffness.system.subtractForces(
-          added,
-          superpose(factors, (c) => solutions[c]),
-          loading.nodes.slice(),
-        )
-      : loading.nodes;
+  const x = added.length > 0 && superpose(factors, (c) => solutions[c]);
+  const nodeLoads = x ? stiffness.system.subtractForces(added, x, loading.nodes.slice()) : loading.nodes;
   return { loading, response, nodeLoads, field: new LinearField(frame, rods, response, { lump }) };
 }
 
@@ -143,12 +129,13 @@ export function superpose(factors: number[], valuesOf: (loadCase: number) => Flo
   const used = factors.flatMap((factor, c) => (factor === 0 ? [] : [c]));
   if (used.length === 1 && factors[used[0]] === 1) return valuesOf(used[0]);
   const sum = new Float64Array(valuesOf(0).length);
-  for (const c of used) {
-    const [factor, values] = [factors[c], valuesOf(c)];
-    for (let i = 0; i < sum.length; i++) sum[i] += factor * values[i];
-  }
+  for (const c of used) addTo(sum, factors[c], valuesOf(c));
   return sum;
 }
 
 /** The frame's case of this name, which the model's own check has made sure of. */
 export const caseNamed = (frame: Frame, name: string): Case => frame.cases.find((item) => item.name === name)!;
+
+/** A case's factors on the load cases. Without a name they are all 0. */
+export const factorsOf = (frame: Frame, name?: string): number[] =>
+  name === undefined ? frame.loadCases.map(() => 0) : caseNamed(frame, name).factors;
