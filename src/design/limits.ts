@@ -68,11 +68,8 @@ function describePlace(frame: Frame, member: number, peak: PeakResult): string {
 
 function locate(frame: Frame, failing: number[], peak: PeakResult): Pick<Warning, 'at' | 'members' | 'shape'> {
   const { patch, xi } = stationAt(frame, failing[0], peak.s);
-  return {
-    at: add(frame.origin, bezierPoint(frame.patches[patch], xi)),
-    members: idsOf(failing.map((m) => frame.members[m])),
-    shape: peak.case,
-  };
+  const at = add(frame.origin, bezierPoint(frame.patches[patch], xi));
+  return { at, members: idsOf(failing.map((m) => frame.members[m])), shape: peak.case };
 }
 
 /** A limit on deflection must not seem to be met by members that were never held to it. */

@@ -41,13 +41,8 @@ export function judgePenalties(judging: Judging, states: () => Strained[]): void
     `The penalty of ${significant(beta, 3).toExponential().replace('+', '')} is too soft: its gaps hold ` +
     `${Math.round(100 * Math.min(1, sum(worst)))} % of the strain energy, most of all at ${describePoint(at)}. The answer is that of a ` +
     'frame on springs. Use Lagrange multipliers, or leave the penalty out so that it is chosen for you.';
-  judging.warn({
-    code: 'soft-penalty',
-    message,
-    at,
-    members: idsOf([...new Set(members)]),
-    mend: { method: 'lagrange' },
-  });
+  const ids = idsOf([...new Set(members)]);
+  judging.warn({ code: 'soft-penalty', message, at, members: ids, mend: { method: 'lagrange' } });
 }
 
 /** ½ β gap², over the rows of one constraint. */

@@ -81,12 +81,8 @@ export type Matrix = BlockMatrix[];
 /** For elements with these freedoms, and no inner unknowns. */
 export function connectivityOf(lists: readonly (readonly number[])[]): Connectivity {
   const starts = startsOf(lists.length, (e) => lists[e].length);
-  return {
-    count: lists.length,
-    starts,
-    freedoms: Int32Array.from(lists.flat()),
-    innerStarts: new Int32Array(starts.length),
-  };
+  const freedoms = Int32Array.from(lists.flat());
+  return { count: lists.length, starts, freedoms, innerStarts: new Int32Array(starts.length) };
 }
 
 /** Where each of some runs starts when they lie end to end. One more entry closes the list. */

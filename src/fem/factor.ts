@@ -23,12 +23,8 @@ export class Factor {
   ) {
     const { transformation } = system;
     const inner = matrix.reduce((sum, part) => sum + condenseElements(part), 0);
-    const ordering = orderUnknowns(
-      transformation,
-      matrix.map(({ block }) => block),
-      system.ordering,
-      previous !== undefined,
-    );
+    const blocks = matrix.map(({ block }) => block);
+    const ordering = orderUnknowns(transformation, blocks, system.ordering, previous !== undefined);
     system.ordering = ordering;
     const spare = previous?.sparse.plan === ordering.plan ? previous.sparse : previous?.dispose();
     spare?.clear();

@@ -59,11 +59,8 @@ export function largestEigenpairs(problem: Eigenproblem): Eigenpairs {
     const certain = found.filter(({ value }) => value >= certainDownTo * (1 - REPEATED)).length;
     wanted = certainDownTo > 0 ? count - certain : 0;
   }
-  return {
-    values: found.map(({ value }) => value),
-    vectors: found.map(({ vector }) => vector),
-    converged: search.converged,
-  };
+  const values = found.map(({ value }) => value);
+  return { values, vectors: found.map(({ vector }) => vector), converged: search.converged };
 }
 
 class Search {
@@ -84,10 +81,8 @@ class Search {
   run(locked: readonly Float64Array[], wanted: number): { pairs: Found[]; certainDownTo: number } {
     const { block } = this;
     const { size, apply, inner } = this.problem;
-    const spare = Math.max(
-      5 * block,
-      Math.min(Math.max(wanted, 16 * block), Math.floor(BASIS_BYTES / (8 * size)) - wanted),
-    );
+    const affordable = Math.min(Math.max(wanted, 16 * block), Math.floor(BASIS_BYTES / (8 * size)) - wanted);
+    const spare = Math.max(5 * block, affordable);
     const capacity = wanted + spare;
     const krylov = new Krylov({ size, block, capacity, apply, inner, seed: (x) => this.seed(x) }, locked.length);
     try {

@@ -85,10 +85,8 @@ function wholeLines(bytes: number): number {
 
 function outOfMemory(bytes: number): BattenError {
   const megabytes = Math.ceil(bytes / 2 ** 20);
-  return new BattenError(
-    'too-large',
-    `The solver needs another ${megabytes} MB of memory and cannot get it. Analyse a part of the model, or ask for fewer modes.`,
-  );
+  const message = `The solver needs another ${megabytes} MB of memory and cannot get it. Analyse a part of the model, or ask for fewer modes.`;
+  return new BattenError('too-large', message);
 }
 
 let common: Heap | undefined;

@@ -14,24 +14,16 @@ export function factorQr(matrix: Float64Array, rows: number, columns: number, di
   }
 }
 
-/** Multiplies the vector that starts at `first` by Q. */
-export function applyQ(factor: Float64Array, rows: number, columns: number, x: Float64Array, first: number): void {
-  for (let j = columns - 1; j >= 0; j--) reflect(factor, rows, j, x, first);
+/** Multiplies a vector by Q, in place. */
+export function applyQ(factor: Float64Array, rows: number, columns: number, x: Float64Array): void {
+  for (let j = columns - 1; j >= 0; j--) reflect(factor, rows, j, x, 0);
 }
 
-/** Solves Rᵀ y = x in place, on the `columns` values that start at `first`. */
-export function solveTransposedR(
-  factor: Float64Array,
-  rows: number,
-  columns: number,
-  diagonal: Float64Array,
-  x: Float64Array,
-  first: number,
-): void {
-  for (let j = 0; j < columns; j++) {
-    let sum = x[first + j];
-    for (let i = 0; i < j; i++) sum -= factor[j * rows + i] * x[first + i];
-    x[first + j] = sum / diagonal[j];
+/** Solves Rᵀ y = x in place, on as many values as R has columns. */
+export function solveTransposedR(factor: Float64Array, rows: number, diagonal: Float64Array, x: Float64Array): void {
+  for (let j = 0; j < diagonal.length; j++) {
+    for (let i = 0; i < j; i++) x[j] -= factor[j * rows + i] * x[i];
+    x[j] /= diagonal[j];
   }
 }
 

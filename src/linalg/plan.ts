@@ -70,10 +70,8 @@ function runPlanner(heap: Heap, { size, starts, unknowns, positions }: Pattern):
 /** The planner stops counting at the limit, so there is no figure to give. */
 function tooLarge(size: number): BattenError {
   const fault = `The factorised stiffness of ${size.toLocaleString('en-GB')} unknowns needs more memory`;
-  return new BattenError(
-    'too-large',
-    `${fault} than the limit of ${LIMITS.factorBytes / 2 ** 30} GiB. Analyse the structure in parts.`,
-  );
+  const message = `${fault} than the limit of ${LIMITS.factorBytes / 2 ** 30} GiB. Analyse the structure in parts.`;
+  return new BattenError('too-large', message);
 }
 
 function receive(heap: Heap, address: Address, { size, starts }: Pattern): Plan {

@@ -37,10 +37,8 @@ export const isAmbiguous = (text: string): boolean => /^(?:[+-] ?)?[1-9]\d{0,2},
 function withDecimalPoint(digits: string): string {
   if (isAmbiguous(digits)) {
     const [grouped, decimal] = [digits.replace(',', ''), Number(digits.replace(',', '.'))];
-    throw new BattenError(
-      'invalid-model',
-      `"${digits}" is ambiguous: its comma may separate thousands or be a decimal comma. Write ${grouped} or ${decimal}.`,
-    );
+    const fault = `"${digits}" is ambiguous: its comma may separate thousands or be a decimal comma. Write ${grouped} or ${decimal}.`;
+    throw new BattenError('invalid-model', fault);
   }
   if (/^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(digits)) return digits.replaceAll(',', '');
   if (/^[1-9]\d{0,2}(\.\d{3})+(\.\d{3}|,\d+)$/.test(digits)) return digits.replaceAll('.', '').replace(',', '.');

@@ -110,8 +110,6 @@ export function chooseReading(readings: Reading[], sources: SourceNames): Readin
   if (most === 0) refuseGarbled(best, sources);
   const [[sample] = []] = foreignWords(best.input);
   const doubt = `It was read as ${best.codePage}, so ${sample ? `names such as ${quote(sample)}` : 'its comments'} may be garbled`;
-  return {
-    ...best,
-    warnings: [{ code: 'not-utf8', message: `The model file is not UTF-8. ${doubt}. ${HOW_TO_SAVE}` }],
-  };
+  const own = [{ code: 'not-utf8', message: `The model file is not UTF-8. ${doubt}. ${HOW_TO_SAVE}` }];
+  return { ...best, warnings: own };
 }

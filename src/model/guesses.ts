@@ -64,10 +64,8 @@ export function withoutGuesses(input: ModelInput, kinds: readonly GuessKind[]): 
 export function withoutReplacedGuesses(input: ModelInput): ModelInput {
   const standing = standingGuesses(input).map(({ kind }) => kind);
   const recorded = Object.keys(input.guesses ?? {}) as GuessKind[];
-  return withoutGuesses(
-    input,
-    recorded.filter((kind) => !standing.includes(kind)),
-  );
+  const replaced = recorded.filter((kind) => !standing.includes(kind));
+  return withoutGuesses(input, replaced);
 }
 
 /** Tells a support that is as it was guessed. To name one is not to choose where or how it holds. */

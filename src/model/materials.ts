@@ -1,7 +1,7 @@
 import { describeChoices, invalid, quote } from '../messages/problems';
 import { plainText } from './amount';
 import { didYouMean, findName, nearestNames } from './names';
-import type { Material } from './properties';
+import { SEPARATE_STRENGTHS, type Material } from './properties';
 import type { Model } from './schema/model';
 
 const shearModulus = (E: number, nu: number): number => E / (2 * (1 + nu));
@@ -18,16 +18,8 @@ const steel = (name: string, E: number, yieldStress: number): Material =>
 type Strengths = [bending: number, tension: number, compression: number, shear: number, transverse: number];
 
 function fibrous(name: string, E: number, G: number, density: number, alpha: number, strengths: Strengths): Material {
-  const [tensileStrength, compressiveStrength, shearStrength, transverseStrength] = strengths
-    .slice(1)
-    .map((value) => value * 1e6);
-  return {
-    ...listed(name, E, G, density, alpha, strengths[0]),
-    tensileStrength,
-    compressiveStrength,
-    shearStrength,
-    transverseStrength,
-  };
+  const separate = SEPARATE_STRENGTHS.map((key, i) => [key, strengths[i + 1] * 1e6]);
+  return { ...listed(name, E, G, density, alpha, strengths[0]), ...Object.fromEntries(separate) };
 }
 
 /** The classes of EN 338 and EN 14080. */

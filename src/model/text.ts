@@ -1,5 +1,5 @@
 import { checkLimit } from '../messages/limits';
-import { BattenError } from '../messages/problems';
+import { BattenError, unlessRefused } from '../messages/problems';
 import { carryComments, findComments, type Comments } from './json/comments';
 import { decodeText } from './json/encoding';
 import { layOutJson } from './json/layout';
@@ -43,15 +43,12 @@ export function readModelText(data: Uint8Array | string): ModelInput {
 
 /** A file that cannot be read has no comments to keep. */
 function commentsFor(input: ModelInput, replaced: Uint8Array | string): Comments | undefined {
-  try {
+  return unlessRefused(() => {
     const text = textOf(replaced);
     if (!/\/[/*]/.test(text)) return undefined;
     const before = parseJson(text);
     return carryComments(findComments(text), before, input);
-  } catch (error) {
-    if (error instanceof BattenError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** The text of a model file. It is strict JSON, but for the comments that it keeps from the file that it replaces. */

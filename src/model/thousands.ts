@@ -60,10 +60,7 @@ export function thousandsWarnings(model: unknown, userText: Typed[] = []): Warni
     if (!numeral) return [];
     const doubt = `the point in ${quote(amount.text)} is read as a decimal mark, but ${quote(witness.text)} has a decimal comma`;
     const mend = `For thousands, write ${numeral.replace('.', '')}; otherwise write ${numeral.replace('.', ',')}0.`;
-    return {
-      code: 'thousands-point',
-      message: `${amount.place}: ${doubt}. ${mend}`,
-      ...(amount.key && { key: amount.key }),
-    };
+    const message = `${amount.place}: ${doubt}. ${mend}`;
+    return { code: 'thousands-point', message, ...(amount.key && { key: amount.key }) };
   });
 }

@@ -106,10 +106,8 @@ export function takeStep(
   if (!newton(system, state, controlOf(system.metric, state, step, drive))) return undefined;
   system.evaluate(state, { step });
   const work = from.work + system.workOver(from.state, state, step);
-  return {
-    from,
-    to: { time, state, velocity: step.velocity, kinetic: step.kinetic, strain: system.strainEnergy(), work },
-  };
+  const to = { time, state, velocity: step.velocity, kinetic: step.kinetic, strain: system.strainEnergy(), work };
+  return { from, to };
 }
 
 /**

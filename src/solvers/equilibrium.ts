@@ -78,11 +78,8 @@ function rateOf(system: NonlinearSystem, state: State, correction: Change): Chan
   system.evaluate({ ...state, pose: state.pose.slice(), levels: [factor + nudge, ...others] });
   const rate = system.correction();
   addChange(rate, correction, -1);
-  return {
-    motion: rate.motion.map((value) => value / nudge),
-    forces: rate.forces.map((value) => value / nudge),
-    rise: 1,
-  };
+  const motion = rate.motion.map((value) => value / nudge);
+  return { motion, forces: rate.forces.map((value) => value / nudge), rise: 1 };
 }
 
 /** The state that a rise in the load factor leads to, by the tangent. */

@@ -40,10 +40,8 @@ export class PathMetric {
   }
 
   squareTo(a: Direction): Hyperplane {
-    return {
-      along: (motion) => meanProduct(this.metric, a.motion, motion) / this.motion ** 2,
-      alongFactor: a.factor / this.factor ** 2,
-    };
+    const alongFactor = a.factor / this.factor ** 2;
+    return { along: (motion) => meanProduct(this.metric, a.motion, motion) / this.motion ** 2, alongFactor };
   }
 
   /** What the two ends of a step say about the path between them. `sense` is 1 where the load was rising at its start. */

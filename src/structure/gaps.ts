@@ -9,10 +9,8 @@ import { connect } from './network/network';
  * message about a mechanism. A gap that is longer than the end's own member is not one that the designer overlooked.
  */
 export function nearestGap(frame: Frame, members: number[]): NearMiss | undefined {
-  const network = connect(
-    frame.members.map(({ curve }) => curve),
-    frame.tolerance,
-  );
+  const curves = frame.members.map(({ curve }) => curve);
+  const network = connect(curves, frame.tolerance);
   const { centreLines, stops, junctions } = network;
   const chosen = new Set(members);
   const isChosen = (centreLine: number): boolean => chosen.has(centreLines[centreLine].curve);

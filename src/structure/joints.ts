@@ -148,9 +148,6 @@ function describeNoJoint(draft: Draft, spot: Spot, joints: Junction[]): Pick<War
   const mend = spot.stop
     ? 'To free the end of a member, use "release".'
     : 'For a hinge within a member, split its curve there.';
-  return {
-    message: `no other member meets ${quote(label)} at ${describePoint(at)}, so there is no joint to change.${nearest} ${mend}`,
-    at,
-    members: [id],
-  };
+  const message = `no other member meets ${quote(label)} at ${describePoint(at)}, so there is no joint to change.${nearest} ${mend}`;
+  return { message, at, members: [id] };
 }

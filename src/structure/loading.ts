@@ -49,10 +49,8 @@ export function loadingOf(frame: Frame, factors: ArrayLike<number>): Loading {
     }
     for (const { support, move } of loadCase.settlements) {
       const before = loading.settlements.get(support);
-      loading.settlements.set(
-        support,
-        move.map((value, c) => factor * value + (before?.[c] ?? 0)),
-      );
+      const total = move.map((value, c) => factor * value + (before?.[c] ?? 0));
+      loading.settlements.set(support, total);
     }
   });
   frame.members.forEach(({ section, material }, m) =>

@@ -5,11 +5,11 @@ import { distance, subtract, type Vec3 } from '../nurbs/vector';
 import { addCut, addVertex, toWorld, type Cut, type Draft } from './draft';
 import { locateEnds } from './ends';
 import { labelOf } from './labels';
+import { positionsNear, type Position } from './network/centre-line';
 import { rescale } from './network/covers';
 import { stopsRound, type Junction, type Stop } from './network/junctions';
 import { coversOf } from './network/network';
 import { alongAtFraction, areWithin, closestAlong, pointAlong, snapToCorner } from './network/path';
-import { positionsNear, type Position } from './network/centre-line';
 import { describeNearest, select } from './select';
 
 /** Where a place is on the frame. */
@@ -88,13 +88,11 @@ function offMember(draft: Draft, world: Vec3, key: string, subject: string): Err
     .reduce((best, next) => (next.gap < best.gap ? next : best));
   const { label, id } = draft.frame.members[nearest.centreLine];
   const there = toWorld(draft, pointOf(draft, nearest));
-  return invalid(
-    key,
+  const fault =
     `${subject}${describePoint(world)} is on no member. The nearest is ${quote(label)}, ${describeLength(nearest.gap)} away at ` +
-      `${describePoint(there)}, and the tolerance is ${describeLength(draft.network.tolerance)}. ` +
-      'Move it there, give it as {"member", "s"}, or raise "tolerance".',
-    { at: world, members: [id] },
-  );
+    `${describePoint(there)}, and the tolerance is ${describeLength(draft.network.tolerance)}. ` +
+    'Move it there, give it as {"member", "s"}, or raise "tolerance".';
+  return invalid(key, fault, { at: world, members: [id] });
 }
 
 /** The structure's curves with a name or, failing that, an id or a label. There is at least one. */

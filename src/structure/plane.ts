@@ -33,9 +33,7 @@ function levelOf(curves: DrawnCurve[], index: number, plane: keyof typeof PLANE_
   if (high - low > 2 * tolerance) {
     const { id, label } = labelObjects(curves)[index];
     const fault = `${quote(label)} leaves the ${plane} plane: its ${'xyz'[PLANE_NORMALS[plane]]} varies by ${describeLength(high - low)}`;
-    throw invalid('plane', `${fault}. Flatten the curve, choose another plane, or remove "plane".`, {
-      members: [id],
-    });
+    throw invalid('plane', `${fault}. Flatten the curve, choose another plane, or remove "plane".`, { members: [id] });
   }
   return (low + high) / 2;
 }

@@ -40,10 +40,8 @@ function findLegs({ members }: Frame, names: string[], key: string): Route {
     const found =
       matches.length > 0 ? matches.map((match) => known[match]) : known.filter(({ label }) => label === name);
     if (found.length === 0) {
-      throw invalid(
-        `${key}[${index}]`,
-        `no member has the name or id ${quote(name)}.${describeNearest(matcher, 'name', name, 'member')}`,
-      );
+      const fault = `no member has the name or id ${quote(name)}.${describeNearest(matcher, 'name', name, 'member')}`;
+      throw invalid(`${key}[${index}]`, fault);
     }
     if (found.some(({ member }) => member !== found[0].member)) {
       const ids = found.map(({ id }) => id);

@@ -36,10 +36,8 @@ export function applyRules(model: Model, drawn: DrawnCurve[], matcher: Matcher, 
 
 function structureOf(model: Model, drawn: DrawnCurve[], matcher: Matcher, warnings: Warning[]): Structure {
   if (drawn.length === 0) {
-    throw invalid(
-      model.source ? 'source' : 'curves',
-      'there are no curves. Give "curves", or a "source" that has some.',
-    );
+    const fault = 'there are no curves. Give "curves", or a "source" that has some.';
+    throw invalid(model.source ? 'source' : 'curves', fault);
   }
   if (model.members.length === 0) {
     const example = '{"select": "all", "section": "IPE 300", "material": "S355"}';

@@ -26,12 +26,8 @@ export function addSupports(draft: Draft): Footing[] {
   const footings = model.supports.map((rule, index) => {
     const key = `supports[${index}]`;
     const axes = axesOf(rule);
-    const manner = JSON.stringify([
-      axes,
-      rule.method,
-      rule.penalty,
-      FREEDOMS.map((name) => [rule.fix?.includes(name) ?? false, rule.springs?.[name] ?? 0]),
-    ]);
+    const held = FREEDOMS.map((name) => [rule.fix?.includes(name) ?? false, rule.springs?.[name] ?? 0]);
+    const manner = JSON.stringify([axes, rule.method, rule.penalty, held]);
     const doubled: number[] = [];
     const spots = locate(draft, rule.at, `${key}.at`);
     const supports = spots.map((spot) => {
@@ -115,11 +111,8 @@ function addSupport(draft: Draft, index: number, axes: Axes, spot: Spot, label: 
   for (const { nodes, constraints } of vertices.map((vertex) => frame.vertices[vertex])) {
     ground(nodes[0], 'fix', fixed);
     for (const constraint of constraints.filter(({ role }) => role === 'joint')) {
-      ground(
-        constraint.node,
-        'fix',
-        fixed.map((row, freedom) => (gives(constraint, freedom, axes[freedom % 3]) ? row : 0)),
-      );
+      const passed = fixed.map((row, freedom) => (gives(constraint, freedom, axes[freedom % 3]) ? row : 0));
+      ground(constraint.node, 'fix', passed);
     }
   }
   ground(node, 'spring', springs);

@@ -26,10 +26,8 @@ export interface Survey {
 
 /** Surveys some of a drawing's curves: by default those that are visible, or all of them where none is. */
 export function surveyDrawing(drawing: Drawing, curves: DrawnCurve[] = visibleOrAll(drawing.curves)): Survey {
-  const network = connect(
-    curves.map(({ curve }) => curve),
-    drawing.tolerance,
-  );
+  const shapes = curves.map(({ curve }) => curve);
+  const network = connect(shapes, drawing.tolerance);
   const { centreLines, junctions, origin } = network;
   const idOf = (centreLine: number): string => curves[centreLines[centreLine].curve].id;
   const labels = labelObjects(curves, (curve) => network.ownCentreLines[curve] >= 0);

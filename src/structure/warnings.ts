@@ -56,11 +56,8 @@ function refitWarnings({ refits }: Network, curves: Labelled[]): Warning[] {
     const outcome = accepted
       ? `Refitted ${chains}, each chain as one smooth curve.`
       : `Left ${chains} as drawn: a smooth curve would pass the refit's "tolerance".`;
-    return {
-      code: 'refit',
-      message: `${outcome} ${deviation}`,
-      members: group.flatMap((refit) => refit.curves.map((curve) => curves[curve].id)),
-    };
+    const message = `${outcome} ${deviation}`;
+    return { code: 'refit', message, members: group.flatMap((refit) => refit.curves.map((curve) => curves[curve].id)) };
   });
 }
 

@@ -19,10 +19,8 @@ export function analyseInfluence(run: Run, request: InfluenceRequest): void {
   const stands = distance.map((at) => [{ ...stationAlong(frame, route, at)!, force }]);
   const readings = quasiStaticSweep(run, [route], stands, (matrices, x, forces) => {
     const { field, nodeLoads } = balancedField(matrices, x, { strained: x, factors: [], forces });
-    return {
-      probes: frame.probes.map((probe) => probeOf(frame, field, probe)),
-      reactions: reactionsOf(frame, field, { nodes: nodeLoads }),
-    };
+    const probes = frame.probes.map((probe) => probeOf(frame, field, probe));
+    return { probes, reactions: reactionsOf(frame, field, { nodes: nodeLoads }) };
   });
   run.answer({
     type: 'influence',

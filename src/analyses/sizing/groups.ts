@@ -52,10 +52,8 @@ export function findGroups(
     selectors.map((selector) => ({ select: selector, section: standIn })),
   );
   const frame = buildFrame({ ...model, members: [...standIns, ...model.members] }, drawing, memory);
-  return {
-    groups: selected.map((group) => withMembers(group, model, frame)),
-    others: frame.members.filter(({ id }) => !selected.some(({ ids }) => ids.has(id))),
-  };
+  const sized = selected.map((group) => withMembers(group, model, frame));
+  return { groups: sized, others: frame.members.filter(({ id }) => !selected.some(({ ids }) => ids.has(id))) };
 }
 
 export function rulesFor(groups: readonly Group[], choice: Choice): SizeRule[] {
@@ -107,18 +105,14 @@ function withMembers({ ids, ...group }: Selected, model: Model, frame: Frame): G
   const members = [...frame.members.keys()].filter((member) => ids.has(frame.members[member].id));
   const own = members.map((member) => frame.members[member]);
   if (members.length === 0) {
-    throw invalid(
-      `${group.key}.select`,
-      'selects no member: its curves are not structure, or a later group takes them all.',
-    );
+    const fault = 'selects no member: its curves are not structure, or a later group takes them all.';
+    throw invalid(`${group.key}.select`, fault);
   }
   const unrated = own.filter(({ material }) => !material.strength).map(({ material }) => material.name);
   if (unrated.length > 0 && model.limits.spanOverDeflection === undefined) {
     const mend = 'Give the material a "strength", or set limits.spanOverDeflection.';
-    throw invalid(
-      group.key,
-      `there is nothing to size for, as ${describeNames([...new Set(unrated)])} has no strength. ${mend}`,
-    );
+    const fault = `there is nothing to size for, as ${describeNames([...new Set(unrated)])} has no strength. ${mend}`;
+    throw invalid(group.key, fault);
   }
   const weightPerArea = sum(own, ({ length, material }) => length * (material.density || NOMINAL_DENSITY));
   return { ...group, sizes: sizesOf(group.family, own, model, `${group.key}.family`), members, weightPerArea };

@@ -29,10 +29,8 @@ export function proposeChoice(forecast: Forecast): Choice {
     forecast,
     worthwhile.map(([lightest]) => lightest),
   );
-  let best = swaying.reduce(
-    lighten,
-    stiffen(strongEnough, (from) => swaying.flatMap((g) => stepsUp(from, g))),
-  );
+  const stiffened = stiffen(strongEnough, (from) => swaying.flatMap((g) => stepsUp(from, g)));
+  let best = swaying.reduce(lighten, stiffened);
   // One heavier group may let others be lighter by more.
   for (const g of swaying) {
     const others = swaying.filter((h) => h !== g);

@@ -104,10 +104,8 @@ export class SizeSearch {
       return stiffer.slice(0, MOST_DOUBTFUL).map((size) => ({ g, raised: expectedAfter(forecast, present, g, size) }));
     });
     const exchanges = this.groups.flatMap(({ sizes }, h) => {
-      const lighter = sort(
-        [...sizes.keys()].slice(0, choice[h]),
-        (size) => expectedAfter(forecast, present, h, size).demand,
-      );
+      const smaller = [...sizes.keys()].slice(0, choice[h]);
+      const lighter = sort(smaller, (size) => expectedAfter(forecast, present, h, size).demand);
       return lighter
         .slice(0, MOST_DOUBTFUL)
         .flatMap((size) =>

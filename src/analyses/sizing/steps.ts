@@ -1,6 +1,6 @@
 import { least, range } from 'd3-array';
-import { findName } from '../../model/names';
 import { invalid, quote } from '../../messages/problems';
+import { findName } from '../../model/names';
 import type { Section } from '../../model/properties';
 import type { Model, ModelInput } from '../../model/schema/model';
 import type { DrawnShape } from '../../model/schema/sections';
@@ -43,10 +43,8 @@ export function steppedSections(family: string, present: Section, model: Model, 
     );
     const walls = dimensions.filter(([name]) => !/radius/i.test(name)).map(([, value]) => value);
     if (walls.some((value) => value < 1)) return [];
-    const scaled = {
-      shape: shape.shape,
-      ...Object.fromEntries(dimensions.map(([name, value]) => [name, value / 1e3])),
-    } as DrawnShape;
+    const entries = dimensions.map(([name, value]) => [name, value / 1e3]);
+    const scaled = { shape: shape.shape, ...Object.fromEntries(entries) } as DrawnShape;
     return [measureSection(freeName(model.sections, `${family} ${walls.join('x')}`, scaled), scaled)];
   });
 }

@@ -37,30 +37,16 @@ export function analyseSpeeds(run: Run, request: SpeedsRequest): void {
   const stages = clamp(CROSSING.each * patches, CROSSING.least, CROSSING.most);
   const stepAt = (speed: number): number => Math.min(length / speed / stages, period / STEPS_IN_PERIOD);
   const stepsAt = (speed: number): number => Math.ceil((length / speed + PERIODS_AFTER * period) / stepAt(speed));
-  checkLimit(
-    'steps',
-    request.speeds.reduce((sum, speed) => sum + stepsAt(speed), 0),
-    `${key}.speeds`,
-  );
+  const steps = request.speeds.reduce((sum, speed) => sum + stepsAt(speed), 0);
+  checkLimit('steps', steps, `${key}.speeds`);
 
   const stands = Array.from({ length: stages + 1 }, (_, i) => movingForces(frame, at(length), i / stages));
-  const standing = quasiStaticSweep(
-    run,
-    moving.map(({ route }) => route),
-    stands,
-    ({ discrete }, x) => probeDisplacements(discrete, x),
-  );
-  const still = standing.reduce(
-    raisePeaks,
-    frame.probes.map(() => 0),
-  );
-  const result: SpeedsResult = {
-    type: 'speeds',
-    speeds: [],
-    probes: Object.fromEntries(
-      frame.probes.map(({ name }, i) => [name, { static: still[i], peak: [], amplification: [] }]),
-    ),
-  };
+  const routes = moving.map(({ route }) => route);
+  const standing = quasiStaticSweep(run, routes, stands, ({ discrete }, x) => probeDisplacements(discrete, x));
+  const zeros = frame.probes.map(() => 0);
+  const still = standing.reduce(raisePeaks, zeros);
+  const readings = frame.probes.map(({ name }, i) => [name, { static: still[i], peak: [], amplification: [] }]);
+  const result: SpeedsResult = { type: 'speeds', speeds: [], probes: Object.fromEntries(readings) };
   run.answer(result);
   const dynamics = dynamicsOf(run, stepAt(Math.max(...request.speeds)), { factors: [], moving }, request.damping);
   request.speeds.forEach((speed, index) => {

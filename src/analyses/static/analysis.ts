@@ -13,10 +13,7 @@ export const staticAnalysis: Analysis<typeof staticRequest, typeof staticResult>
   run: analyseStatic,
   present({ cases, checks }, _, frame) {
     const worst = max(Object.values(cases), ({ errorBound }) => errorBound);
-    return {
-      title: 'Static',
-      headlines: [{ label: 'Error bound', value: worst, digits: 2, detail: 'Relative, in the energy norm' }],
-      tables: checks?.stability ? [stabilityTable(frame, checks.stability)] : [],
-    };
+    const headlines = [{ label: 'Error bound', value: worst, digits: 2, detail: 'Relative, in the energy norm' }];
+    return { title: 'Static', headlines, tables: checks?.stability ? [stabilityTable(frame, checks.stability)] : [] };
   },
 };

@@ -59,11 +59,7 @@ export function warnOfLargeMotion(run: Run, { rods, responses }: Statics, { case
     `${quote(moving.label)} moves ${describeLength(value)}.`;
   const open = large.find((item) => isLeftToLinearTheory(run, item));
   const advice = 'Stiffen the structure, or use a "nonlinear" analysis.';
-  const warning = {
-    code: 'large-displacement',
-    ...advise(run, finding, advice),
-    members: [moving.id],
-  };
+  const warning = { code: 'large-displacement', ...advise(run, finding, advice), members: [moving.id] };
   if (!open) run.remark({ ...warning, mend: undefined });
   else run.warn(hasWarned(run, 'soft-penalty') ? warning : { ...warning, mend: followMend(open.name) });
 }

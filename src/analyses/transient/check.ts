@@ -104,27 +104,23 @@ export class HistoryCheck {
     }
     const worst = critical.indexOf(greatest(critical, ({ utilisation }) => utilisation) ?? critical[0]);
     // The mode belongs to no moment of the history, so it is not kept among its shapes.
-    const { lowest, isDoubted } = judgeStability(
-      { ...run, addShape: () => '' },
-      {
-        stiffness,
-        states: critical.map(({ field, nodeLoads }) => fieldForces(run.frame, field, nodeLoads)),
-        cases,
-        mostUtilised: { value: this.peak, case: cases[worst] },
-        utilisationIn: ({ factors }) => critical[factors.indexOf(1)].utilisation,
-        describe: ({ name }) => `the forces at ${name}`,
-      },
-    );
+    const unkept = { ...run, addShape: () => '' };
+    const { lowest, isDoubted } = judgeStability(unkept, {
+      stiffness,
+      states: critical.map(({ field, nodeLoads }) => fieldForces(run.frame, field, nodeLoads)),
+      cases,
+      mostUtilised: { value: this.peak, case: cases[worst] },
+      utilisationIn: ({ factors }) => critical[factors.indexOf(1)].utilisation,
+      describe: ({ name }) => `the forces at ${name}`,
+    });
     if (!isDoubted) judgeTwisting(run, { fields, cases }, checks.members, lowest?.factor);
   }
 
   private judgeLinearTheory(): void {
     const { run, critical } = this;
     const { frame } = run;
-    const most = greatest(
-      critical.map(({ field }) => maxDisplacement(frame, field)),
-      ({ value }) => value,
-    );
+    const peaks = critical.map(({ field }) => maxDisplacement(frame, field));
+    const most = greatest(peaks, ({ value }) => value);
     if (most && most.value > LARGE_SHARE_OF_SIZE * frame.size) {
       const { label, id } = frame.members.find(({ name }) => name === most.member)!;
       const message =

@@ -55,9 +55,7 @@ export function checkTransient(analysis: TransientRequest, key: string): void {
   }
   const early = history.findIndex(([time], i) => i > 0 && time < history[i - 1][0]);
   if (early >= 0) {
-    throw invalid(
-      `${key}.history[${early}]`,
-      'is earlier than the pair before it. List [time, factor] in order of time.',
-    );
+    const place = `${key}.history[${early}]`;
+    throw invalid(place, 'is earlier than the pair before it. List [time, factor] in order of time.');
   }
 }

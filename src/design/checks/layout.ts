@@ -167,10 +167,8 @@ function startRing(frame: Frame, ring: Line, steps: Float64Array): Line {
     const k = a.findIndex((value, c) => Math.abs(value - b[c]) > 1e-9);
     return k >= 0 && a[k] < b[k];
   };
-  return startRingAt(
-    ring,
-    keys.reduce((first, key, stop) => (precedes(key, keys[first]) ? stop : first), 0),
-  );
+  const start = keys.reduce((first, key, stop) => (precedes(key, keys[first]) ? stop : first), 0);
+  return startRingAt(ring, start);
 }
 
 /** An overhang follows its back span where that lies between fixed supports, since only a settlement can tilt it. */

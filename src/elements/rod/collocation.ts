@@ -35,10 +35,8 @@ function activeOf(rod: Rod): { places: number[]; freedoms: number[] } {
   if (active) return active;
   const isActive = (i: number): boolean =>
     planeNormal === undefined || PLANE_STRAINS.includes(rod.theory.strains[i % rod.theory.fields]);
-  active = {
-    places: Array.from({ length: strainCount(rod) }, (_, i) => i).filter(isActive),
-    freedoms: [0, 1, 2, 3, 4, 5].filter((c) => planeKeeps(c, planeNormal)),
-  };
+  const used = Array.from({ length: strainCount(rod) }, (_, i) => i).filter(isActive);
+  active = { places: used, freedoms: [0, 1, 2, 3, 4, 5].filter((c) => planeKeeps(c, planeNormal)) };
   actives.set(key, active);
   return active;
 }
@@ -83,10 +81,11 @@ export class Collocator {
   }
 
   private findStrains({ rod, width, strains }: Collocation): void {
-    const { factor, diagonal, column, wrench } = this;
+    const { factor, column, wrench } = this;
     const { places, freedoms } = activeOf(rod);
     const m = places.length;
     const k = freedoms.length;
+    const diagonal = this.diagonal.subarray(0, k);
     for (let j = 0; j < k; j++) {
       unitWrench(rod, freedoms[j], wrench);
       equilibriumStrains(rod, this.noLoad, wrench, column);
@@ -96,8 +95,8 @@ export class Collocator {
     const count = strainCount(rod);
     for (let j = 0; j < m; j++) {
       for (let i = 0; i < m; i++) column[i] = i === j ? 1 : 0;
-      if (j < k) solveTransposedR(factor, m, k, diagonal, column, 0);
-      applyQ(factor, m, k, column, 0);
+      if (j < k) solveTransposedR(factor, m, diagonal, column);
+      applyQ(factor, m, k, column);
       const first = count * (j < k ? width - 12 + freedoms[j] : j - k);
       for (let i = 0; i < m; i++) strains[first + places[i]] = column[i];
     }

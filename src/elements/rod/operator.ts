@@ -79,14 +79,8 @@ export function rowsOf(
   roots?: readonly number[],
   { samples, table }: Points = rod,
 ): Float64Array {
-  return operatorRows(
-    recordsOf(samples, operator, ALL_STRAINS.slice(0, count), roots),
-    count,
-    table,
-    rod.layout,
-    rod.endShapes,
-    stride,
-  );
+  const records = recordsOf(samples, operator, ALL_STRAINS.slice(0, count), roots);
+  return operatorRows(records, count, table, rod.layout, rod.endShapes, stride);
 }
 
 /** `rowsOf` a rod's motion, with six more columns for its rigid motion d: u = dᵤ + dθ × x, and θ = dθ. */

@@ -17,10 +17,8 @@ export function bandedQr(h: Matrix): { q: Matrix; r: Matrix } {
     for (let i = j + 1; i < rows; i++) if (both[i][j] !== 0) rotate(both[j], both[i], j);
   }
   const kept = both.slice(0, columns);
-  return {
-    q: new Matrix(kept.map((row) => row.subarray(columns))).transpose(),
-    r: new Matrix(kept.map((row) => row.subarray(0, columns))),
-  };
+  const orthogonal = new Matrix(kept.map((row) => row.subarray(columns))).transpose();
+  return { q: orthogonal, r: new Matrix(kept.map((row) => row.subarray(0, columns))) };
 }
 
 /** Turns two rows so that the lower one has 0 in column j. Both are 0 before it. */

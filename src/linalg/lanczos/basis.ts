@@ -102,9 +102,6 @@ function choleskyQr(gram: Matrix, squares: number[], matters: boolean[], lastPas
     }
     factor.set(j, j, norm);
   }
-  return {
-    factor: matrixOf(kept.length, width, (i, j) => factor.get(kept[i], j)),
-    inverse: matrixOf(width, kept.length, (i, j) => inverse.get(i, kept[j])),
-    clean,
-  };
+  const upper = matrixOf(kept.length, width, (i, j) => factor.get(kept[i], j));
+  return { factor: upper, inverse: matrixOf(width, kept.length, (i, j) => inverse.get(i, kept[j])), clean };
 }

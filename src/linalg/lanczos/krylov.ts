@@ -134,10 +134,7 @@ export class Krylov {
    */
   get isPolluted(): boolean {
     const tracers = this.basis.vectors.tracers.subarray(this.locked, this.basis.length);
-    return (
-      this.stepsSincePurifying >= STEPS_TO_PURIFY &&
-      tracers.some((continuation) => Math.abs(continuation) > MOST_POLLUTION)
-    );
+    return this.stepsSincePurifying >= STEPS_TO_PURIFY && tracers.some((tracer) => Math.abs(tracer) > MOST_POLLUTION);
   }
 
   /** Straight after `expand`: replaces the space by its image, with a QR step of shift 0 (Meerbergen and Spence 1997). */

@@ -14,10 +14,8 @@ function checkKnots(knots: number[], count: number, degree: number, key: string)
   if (start === end) throw invalid(key, `leave the curve no span. Make knot ${count} greater than knot ${degree}.`);
   const tear = knots.findIndex((knot, i) => knot > start && knot < end && knot === knots[i + degree]);
   if (tear >= 0) {
-    throw invalid(
-      `${key}[${tear}]`,
-      'is repeated more times than the degree, which breaks the curve. Give two curves.',
-    );
+    const fault = 'is repeated more times than the degree, which breaks the curve. Give two curves.';
+    throw invalid(`${key}[${tear}]`, fault);
   }
 }
 

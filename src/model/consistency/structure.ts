@@ -25,10 +25,8 @@ export function checkJoints({ joints, plane }: Model): void {
       throw invalid(`joints[${index}].axis`, `is missing. ${mend}`);
     }
     if (type === 'rigid' && axis) {
-      throw invalid(
-        `joints[${index}].axis`,
-        'has no effect on a rigid joint. Add "type": "hinge", or remove the axis.',
-      );
+      const fault = 'has no effect on a rigid joint. Add "type": "hinge", or remove the axis.';
+      throw invalid(`joints[${index}].axis`, fault);
     }
   });
 }
@@ -36,10 +34,8 @@ export function checkJoints({ joints, plane }: Model): void {
 export function checkSupports({ supports }: Model): void {
   supports.forEach(({ axes }, index) => {
     if (axes && areParallel(axes.x, axes.y)) {
-      throw invalid(
-        `supports[${index}].axes.y`,
-        'is parallel to x, so the two make no plane. Give a direction across x.',
-      );
+      const key = `supports[${index}].axes.y`;
+      throw invalid(key, 'is parallel to x, so the two make no plane. Give a direction across x.');
     }
   });
 }

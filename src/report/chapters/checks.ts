@@ -57,11 +57,8 @@ function utilisationFigure({ model, frame, pictures, checks, fields }: Checked):
         (patch) => checks.members[frame.patches[patch].member].utilisation?.value ?? NaN,
       );
   const detail = `The largest ${isAlong ? 'at each place' : 'in each member'} in any of these cases.`;
-  return captioned(
-    pictures.coloured(values, 'utilisation', {}, true),
-    'Utilisation.',
-    detail + (values.some(Number.isNaN) ? ' Grey members have none.' : ''),
-  );
+  const picture = pictures.coloured(values, 'utilisation', {}, true);
+  return captioned(picture, 'Utilisation.', detail + (values.some(Number.isNaN) ? ' Grey members have none.' : ''));
 }
 
 /** The range of the forces along the most stressed member. */
@@ -90,11 +87,8 @@ function envelope(checked: Checked): Content {
       const [unit, along] = [FORCE_COLUMNS[index], ranges.map((_, i) => s[first + i] * length)];
       const series = linesOver(along, Object.entries({ least: line('min'), greatest: line('max') }));
       const picture = plot({ x: column('Distance along the member', UNITS.length), y: unit, series });
-      return captioned(
-        picture,
-        `${QUANTITIES[force].label}.`,
-        `From ${amount(low.min, unit)} (${low.minCase}) to ${amount(high.max, unit)} (${high.maxCase}).`,
-      );
+      const detail = `From ${amount(low.min, unit)} (${low.minCase}) to ${amount(high.max, unit)} (${high.maxCase}).`;
+      return captioned(picture, `${QUANTITIES[force].label}.`, detail);
     });
   return [heading(`Envelope of ${frame.members[member].label}`), gallery(figures)];
 }

@@ -24,15 +24,11 @@ const headsOf = (...found: (string | Column)[]): Column[] =>
 
 /** The worst member of each section, and then the worst of the rest, in order of a score. Those without one are left out. */
 function worstMembers({ frame }: Checked, scoreOf: (member: number) => number | undefined): number[] {
-  const ranked = sort(
-    [...frame.members.keys()].filter((m) => scoreOf(m) !== undefined),
-    (m) => -scoreOf(m)!,
-  );
+  const scored = [...frame.members.keys()].filter((m) => scoreOf(m) !== undefined);
+  const ranked = sort(scored, (m) => -scoreOf(m)!);
   const leaders = groups(ranked, (m) => frame.members[m].section.name).map(([, [leader]]) => leader);
-  return sort(
-    [...new Set([...leaders, ...ranked])].slice(0, Math.max(MOST_MEMBERS, leaders.length)),
-    (m) => -scoreOf(m)!,
-  );
+  const chosen = [...new Set([...leaders, ...ranked])].slice(0, Math.max(MOST_MEMBERS, leaders.length));
+  return sort(chosen, (m) => -scoreOf(m)!);
 }
 
 /** By utilisation, and members without a strength after those, by stress. */
@@ -58,17 +54,14 @@ export function strength(checked: Checked, scope: string): Content {
   if (rows.length === 0) return [heading('Stress'), paragraph('No stress is known: a general section has no shape.')];
   const stresses = ['Normal stress', 'Shear stress'].map((label) => column(label, UNITS.stress));
   const columns = headsOf(...stresses, 'Utilisation', ...(hasGrain ? ['Governed by'] : []));
-  return [
-    heading('Stress and utilisation'),
-    paragraph(
-      `${scope}. Each value is the largest anywhere along the member; the place and case are those of the utilisation. `,
-      `Utilisation is √(σ² + 3τ²) over the strength for metals, and each kind of stress over its own strength for timber and GFRP. It is held to a limit of ${figure(utilisationLimit(model))}. `,
-      hasGrain &&
-        'Timber and composites are held to each of their separate strengths instead, and the one that governs is named. ',
-      'The worst member of each section is listed, with the worst of the rest.',
-    ),
-    listMarkup(columns, rows),
-  ];
+  const meaning = paragraph(
+    `${scope}. Each value is the largest anywhere along the member; the place and case are those of the utilisation. `,
+    `Utilisation is √(σ² + 3τ²) over the strength for metals, and each kind of stress over its own strength for timber and GFRP. It is held to a limit of ${figure(utilisationLimit(model))}. `,
+    hasGrain &&
+      'Timber and composites are held to each of their separate strengths instead, and the one that governs is named. ',
+    'The worst member of each section is listed, with the worst of the rest.',
+  );
+  return [heading('Stress and utilisation'), meaning, listMarkup(columns, rows)];
 }
 
 export function deflection(checked: Checked, scope: string): Content {
@@ -90,13 +83,10 @@ export function deflection(checked: Checked, scope: string): Content {
     'Span/deflection',
   );
   if (rows.length === 0) return false;
-  return [
-    heading('Deflection'),
-    paragraph(
-      `${scope}, ${limit ? `held to ${spanRatio(limit)}` : 'with no limit set'}. `,
-      'Members that continue one another count as one line. Deflection is measured square to the chord between the ends, joints or supports of that line, ',
-      "in whichever span is worst. A cantilever's is measured from its root, over twice its length. A storey's sway is measured over twice its height.",
-    ),
-    listMarkup(columns, rows),
-  ];
+  const meaning = paragraph(
+    `${scope}, ${limit ? `held to ${spanRatio(limit)}` : 'with no limit set'}. `,
+    'Members that continue one another count as one line. Deflection is measured square to the chord between the ends, joints or supports of that line, ',
+    "in whichever span is worst. A cantilever's is measured from its root, over twice its length. A storey's sway is measured over twice its height.",
+  );
+  return [heading('Deflection'), meaning, listMarkup(columns, rows)];
 }

@@ -21,12 +21,10 @@ export function stability(subject: Subject): Content {
     );
   }
   const mode = shapes.find((shape) => isStaticMode(result, shape));
+  const finding = `The lowest buckling factor is ${figure(lowest.factor, 3)}, under ${quote(lowest.case)}, and ${quote(labelIn(lowest))} takes most part in it. `;
   return [
     heading('Stability'),
-    paragraph(
-      `The lowest buckling factor is ${figure(lowest.factor, 3)}, under ${quote(lowest.case)}, and ${quote(labelIn(lowest))} takes most part in it. `,
-      MEANING,
-    ),
+    paragraph(finding, MEANING),
     mode &&
       gallery(
         captioned(pictures.deformed(mode), `Buckling mode under ${lowest.case}.`, 'A mode has a shape but no size.'),

@@ -18,16 +18,11 @@ export function states(subject: Subject, index: number): Content {
   const every = Math.ceil(all.length / mostShapes(subject));
   const drawn = all.filter((_, i) => (all.length - 1 - i) % every === 0);
   if (all.length === 0) return false;
-  return [
-    heading('States'),
-    tableMarkup(pick(caseTable(all), labels)),
-    gallery([
-      drawn.map(({ shape, state }) => deformedFigure(subject, shape, state.maxDisplacement.value)),
-      stressFigure(subject, all[all.length - 1].shape),
-    ]),
-    reactions(all),
-    probes(subject, all),
-  ];
+  const figures = gallery([
+    drawn.map(({ shape, state }) => deformedFigure(subject, shape, state.maxDisplacement.value)),
+    stressFigure(subject, all[all.length - 1].shape),
+  ]);
+  return [heading('States'), tableMarkup(pick(caseTable(all), labels)), figures, reactions(all), probes(subject, all)];
 }
 
 function stressFigure({ frame, pictures }: Subject, shape: Shape): Content {

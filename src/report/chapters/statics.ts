@@ -28,6 +28,7 @@ export function staticChapters(subject: Subject): Chapter[] {
   const states = namedStates(subject, index);
   if (states.length === 0) return [];
   const telling = tellingFirst(subject, states);
+  const drawn = telling.filter(({ state }) => state.maxDisplacement.value > 0).slice(0, mostShapes(subject));
   const body = [
     balance(states),
     reactions(states),
@@ -37,12 +38,7 @@ export function staticChapters(subject: Subject): Chapter[] {
       MOST_CASES,
     ),
     accuracy(subject),
-    gallery(
-      telling
-        .filter(({ state }) => state.maxDisplacement.value > 0)
-        .slice(0, mostShapes(subject))
-        .map(({ shape, state }) => deformedFigure(subject, shape, state.maxDisplacement.value)),
-    ),
+    gallery(drawn.map(({ shape, state }) => deformedFigure(subject, shape, state.maxDisplacement.value))),
     diagrams(subject, telling[0]),
     probes(subject, states),
     couplings(states),
@@ -94,13 +90,8 @@ function diagrams(subject: Subject, { shape }: NamedState): Content {
   const all = FORCES.map((force, index) => {
     const values = valuesOf(frame, pictures.samples, force, forces);
     const largest = values[indexOfLargest(values)];
-    return {
-      force,
-      values,
-      largest,
-      unit: FORCE_COLUMNS[index],
-      weight: Math.abs(largest) / (index < 3 ? 1 : frame.size),
-    };
+    const weight = Math.abs(largest) / (index < 3 ? 1 : frame.size);
+    return { force, values, largest, unit: FORCE_COLUMNS[index], weight };
   });
   const floor = Math.max(1e-9, 1e-7 * max(all, ({ weight }) => weight)!);
   const [drawn, absent] = [all.filter(({ weight }) => weight > floor), all.filter(({ weight }) => weight <= floor)];
@@ -111,15 +102,12 @@ function diagrams(subject: Subject, { shape }: NamedState): Content {
       `Largest drawn: ${amount(largest, unit)}.`,
     ),
   );
-  return [
-    heading(`Section forces under ${shape.name}`),
-    paragraph(
-      'Orange is positive and blue is negative. ',
-      !pictures.isDense && 'Moments are drawn on the tension side. ',
-      absent.length > 0 && `Zero throughout: ${absent.map(({ force }) => force).join(', ')}.`,
-    ),
-    gallery(figures),
-  ];
+  const key = paragraph(
+    'Orange is positive and blue is negative. ',
+    !pictures.isDense && 'Moments are drawn on the tension side. ',
+    absent.length > 0 && `Zero throughout: ${absent.map(({ force }) => force).join(', ')}.`,
+  );
+  return [heading(`Section forces under ${shape.name}`), key, gallery(figures)];
 }
 
 /** The probes of some states. */

@@ -26,10 +26,8 @@ const STRENGTH_NAMES = {
 };
 
 export function structureChapter(subject: Subject): Chapter {
-  return {
-    title: 'Structure',
-    body: [members(subject), sections(subject), materials(subject), supports(subject), connections(subject)],
-  };
+  const body = [members(subject), sections(subject), materials(subject), supports(subject), connections(subject)];
+  return { title: 'Structure', body };
 }
 
 export function modelFigure({ frame, pictures }: Subject): Markup {

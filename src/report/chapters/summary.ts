@@ -37,22 +37,16 @@ export function summaryChapter(subject: Subject): Chapter {
   const caveat = markup`<p class="notice"><b>This is not a code check.</b> Utilisation here is elastic stress over
 the material's strength, and stability is that of the whole elastic frame. They leave out the local buckling of walls,
 warping, the offset of the shear centre, connections, and every partial factor that is not in the combinations.</p>`;
-  return {
-    title: 'Summary',
-    body: [markup`<dl class="facts">${tiles}</dl>`, warningsNotice(subject), caveat, modelFigure(subject)],
-  };
+  const body = [markup`<dl class="facts">${tiles}</dl>`, warningsNotice(subject), caveat, modelFigure(subject)];
+  return { title: 'Summary', body };
 }
 
 function checkFacts({ model, result }: Subject): Fact[] {
   const checks = allChecks(result);
-  const utilisation = greatest(
-    checks.flatMap((one) => one.utilisation ?? []),
-    ({ value }) => value,
-  );
-  const deflection = least(
-    checks.flatMap((one) => one.deflection ?? []),
-    (one) => one.spanOverDeflection,
-  );
+  const utilisations = checks.flatMap((one) => one.utilisation ?? []);
+  const utilisation = greatest(utilisations, ({ value }) => value);
+  const deflections = checks.flatMap((one) => one.deflection ?? []);
+  const deflection = least(deflections, (one) => one.spanOverDeflection);
   const members = checks.find((one) => one.utilisation === utilisation)?.members ?? [];
   const demand = demandOf(model, { utilisation, deflection });
   const against = (used: number, limit: string): string => `. ${used > 1 ? 'Over' : 'Within'} the limit of ${limit}`;
@@ -62,22 +56,14 @@ function checkFacts({ model, result }: Subject): Fact[] {
     const detail =
       `${labelIn(utilisation)}, ${utilisation.case}${utilisation.governs ? `, in ${utilisation.governs}` : ''}${against(demand.strength, figure(utilisationLimit(model)))}` +
       (unchecked > 0 ? `. ${counted(unchecked, 'member')} not checked` : '');
-    facts.push({
-      label: 'Largest utilisation',
-      value: utilisation.value.toFixed(3),
-      detail,
-      fails: demand.strength > 1,
-    });
+    const value = utilisation.value.toFixed(3);
+    facts.push({ label: 'Largest utilisation', value, detail, fails: demand.strength > 1 });
   }
   if (deflection) {
     const limit = model.limits.spanOverDeflection;
     const detail = `${labelIn(deflection)}, ${deflection.case}${limit ? against(demand.deflection, spanRatio(limit)) : ''}`;
-    facts.push({
-      label: 'Worst deflection',
-      value: spanRatio(deflection.spanOverDeflection),
-      detail,
-      fails: demand.deflection > 1,
-    });
+    const value = spanRatio(deflection.spanOverDeflection);
+    facts.push({ label: 'Worst deflection', value, detail, fails: demand.deflection > 1 });
   }
   return facts;
 }
@@ -94,13 +80,8 @@ function displacementFacts(subject: Subject): Fact[] {
   const worst = greatest(namedStates(subject), ({ state }) => state.maxDisplacement.value);
   if (!worst) return [];
   const { value, member, label = member } = worst.state.maxDisplacement;
-  return [
-    {
-      label: 'Largest displacement',
-      value: amount(value, UNITS.displacement),
-      detail: `${label}, ${worst.shape.name}`,
-    },
-  ];
+  const largest = amount(value, UNITS.displacement);
+  return [{ label: 'Largest displacement', value: largest, detail: `${label}, ${worst.shape.name}` }];
 }
 
 function analysisFacts({ headlines = [] }: Presentation): Fact[] {

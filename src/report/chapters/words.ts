@@ -22,12 +22,8 @@ const ID = new RegExp(`${RHINO_ID.source.slice(1)}(/[\\da-f-]+)*`, 'gi');
 /** Rows of a model's inputs, with a label wherever the model gives an id. */
 export function withLabels({ members }: Frame, rows: Cell[][]): Cell[][] {
   // Reversed, so that a curve in several parts goes by its first.
-  const labels = new Map(
-    members
-      .flatMap((member) => [...(member.copies ?? []), member])
-      .reverse()
-      .map(({ id, label }) => [id, label]),
-  );
+  const curves = members.flatMap((member) => [...(member.copies ?? []), member]).reverse();
+  const labels = new Map(curves.map(({ id, label }) => [id, label]));
   const labelFor = (id: string): string => labels.get(id) ?? labelOf({ id, name: '', layer: '' });
   return rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell.replace(ID, labelFor) : cell)));
 }

@@ -69,11 +69,8 @@ export class Pictures {
     sheet.stroke(this.polylines(sheet, this.samples.positions), '#8792a1', 0.7 * this.weight);
     drawSupports(sheet, this.frame);
     const every = Math.ceil(arrows.length / 1500);
-    drawArrows(
-      sheet,
-      arrows.filter((_, index) => index % every === 0),
-      PALETTE[1],
-    );
+    const drawn = arrows.filter((_, index) => index % every === 0);
+    drawArrows(sheet, drawn, PALETTE[1]);
     for (const { kind, tail, value } of labelled(arrows))
       sheet.label(sheet.pixel(tail), amount(value, ARROW_UNITS[kind], 3), kind === 'moment' ? 18 : 8);
     return sheet.finish();

@@ -39,11 +39,8 @@ export function forceTable(frame: Frame, shapes: readonly Shape[]): Table {
       field.forces(patch, xi, forces);
       field.motion(patch, xi, motion);
       const stress = normalStress(section, forces);
-      return {
-        cells: [name, label, s, s * length, ...forces, stress, ...motion.subarray(0, 3)],
-        member,
-        name: names[member],
-      };
+      const cells = [name, label, s, s * length, ...forces, stress, ...motion.subarray(0, 3)];
+      return { cells, member, name: names[member] };
     }),
   );
   const columns = columnsOf(

@@ -25,9 +25,6 @@ export function matchWhole(whole: string, parts: string[], matches: Map<string, 
   const depth = whole.split('/').length;
   const [id, ...others] = new Set(found.map((match) => match.id.split('/').slice(0, depth).join('/')));
   if (others.length > 0 || 2 * found.length <= parts.length) return undefined;
-  return {
-    id,
-    by: id === whole ? 'id' : found[0].by === 'name' ? 'name' : 'geometry',
-    reversed: found.every(({ reversed }) => reversed),
-  };
+  const isReversed = found.every(({ reversed }) => reversed);
+  return { id, by: id === whole ? 'id' : found[0].by === 'name' ? 'name' : 'geometry', reversed: isReversed };
 }

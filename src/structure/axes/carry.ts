@@ -20,10 +20,8 @@ export function carryAxes(stretches: Stretch[], along: number, up: Vec3): Stretc
   const angle = Math.atan2(-dot(up, axisAt(datum, xi, 'y')), dot(up, axisAt(datum, xi, 'z')));
   for (const part of parts) {
     const { start } = part.guide;
-    part.guide = steadyGuide(
-      'carried',
-      addScaled(scale(start, Math.cos(angle)), cross(tangentAt(part, 0), start), Math.sin(angle)),
-    );
+    const turned = addScaled(scale(start, Math.cos(angle)), cross(tangentAt(part, 0), start), Math.sin(angle));
+    part.guide = steadyGuide('carried', turned);
   }
   return parts;
 }

@@ -12,9 +12,6 @@ export function inPlane(draft: Draft, vector: Vec3, kind: 'force' | 'moment', ke
 
 export function warnOutOfPlane({ frame: { warnings }, model }: Draft, key: string): void {
   if (warnings.at(-1)?.code === 'out-of-plane' && warnings.at(-1)?.key === key) return;
-  warnings.push({
-    code: 'out-of-plane',
-    message: `${key}: the part that acts out of the ${model.plane} plane is left out. Turn the load, or take "plane" out.`,
-    key,
-  });
+  const message = `${key}: the part that acts out of the ${model.plane} plane is left out. Turn the load, or take "plane" out.`;
+  warnings.push({ code: 'out-of-plane', message, key });
 }

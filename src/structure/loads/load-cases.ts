@@ -86,10 +86,8 @@ function settlementsOf(
       if (amount === 0) return;
       if (!isInPlane(draft.frame, axes, row)) return warnOutOfPlane(draft, key);
       if (!fix?.includes(freedom) && !springs?.[freedom]) {
-        throw invalid(
-          `${key}.move.${freedom}`,
-          `the support ${quote(name)} leaves ${freedom} free, so it cannot move it. Add "${freedom}" to its "fix".`,
-        );
+        const fault = `the support ${quote(name)} leaves ${freedom} free, so it cannot move it. Add "${freedom}" to its "fix".`;
+        throw invalid(`${key}.move.${freedom}`, fault);
       }
       for (const support of new Set(supports.map((owners) => owners[row]))) {
         const total = moves.get(support) ?? FREEDOMS.map(() => 0);

@@ -92,11 +92,8 @@ function meanMass(load: LineLoad, patch: Patch, weighing: Vec3): number {
   const { points, weights } = gauss(4);
   return points.reduce((sum, share, g) => {
     const xi = parameterAtLength(patch, share * patch.length);
-    const force = lerp(
-      load.start,
-      load.end,
-      rescale(patch.from + share * (patch.to - patch.from), load.from, load.to, 0, 1),
-    );
+    const along = rescale(patch.from + share * (patch.to - patch.from), load.from, load.to, 0, 1);
+    const force = lerp(load.start, load.end, along);
     const axes = (['tangent', 'y', 'z'] as const).map((axis) => axisAt(patch, xi, axis));
     const mass = dot(force, load.axes === 'local' ? (axes.map((axis) => dot(axis, weighing)) as Vec3) : weighing);
     const shadow = load.axes === 'projected' && mass > 0 ? norm(cross(axes[0], unit(force))) : 1;

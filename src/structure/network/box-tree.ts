@@ -21,12 +21,8 @@ export function buildBoxTree(boxes: Float64Array): BoxTree {
   const order = new Int32Array(count);
   for (let i = 0; i < count; i++) order[i] = i;
   const nodes = Math.max(0, 2 * count - 1);
-  const tree = {
-    boxes,
-    bounds: new Float64Array(6 * nodes),
-    skips: new Int32Array(nodes),
-    lastItems: new Int32Array(nodes),
-  };
+  const bounds = new Float64Array(6 * nodes);
+  const tree = { boxes, bounds, skips: new Int32Array(nodes), lastItems: new Int32Array(nodes) };
   if (count > 0) addNode(tree, order, 0, 0, count, 0);
   return tree;
 }

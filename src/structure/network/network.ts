@@ -3,6 +3,7 @@ import type { NurbsCurve } from '../../nurbs/curve';
 import { piecesOf } from '../../nurbs/pieces';
 import { translateCurve } from '../../nurbs/transform';
 import { scale, type Vec3 } from '../../nurbs/vector';
+import { indexCentreLines, type CentreLine, type CentreLineIndex } from './centre-line';
 import { findContacts } from './contacts';
 import { follow, wholeCover, type Cover } from './covers';
 import type { Contact } from './distinct';
@@ -10,7 +11,6 @@ import { removeOverlaps, type Duplicate, type Replacement } from './duplicates';
 import { findJunctions, type Junctions } from './junctions';
 import { pathOf } from './path';
 import { refitChains, type Refit, type RefitRequest } from './refit';
-import { indexCentreLines, type CentreLine, type CentreLineIndex } from './centre-line';
 import { findTwins, type Twins } from './twins';
 
 /** How curves connect, which no section, support or load changes. Coordinates are relative to `origin`. */
@@ -152,10 +152,8 @@ function followSteps(centreLines: CentreLine[], steps: Replacement[]): Network['
   for (const centreLine of steps.length > 0 ? centreLines : []) {
     if (numbers.has(centreLine)) continue;
     const covers = steps.reduce(onward, [wholeCover(centreLine)]);
-    replaced.set(
-      centreLine.curve,
-      covers.map((cover) => ({ ...cover, centreLine: numbers.get(cover.centreLine)! })),
-    );
+    const numbered = covers.map((cover) => ({ ...cover, centreLine: numbers.get(cover.centreLine)! }));
+    replaced.set(centreLine.curve, numbered);
   }
   return replaced;
 }

@@ -52,11 +52,8 @@ export function refitChains(
     refits.push({ curves, lines: bends.length - 1, deviation, accepted });
     if (!accepted) continue;
 
-    const fitted: CentreLine = {
-      ...pathOf(paths.flatMap(({ pieces }) => pieces)),
-      curve: leader.curve,
-      refitted: true,
-    };
+    const joined = paths.flatMap(({ pieces }) => pieces);
+    const fitted: CentreLine = { ...pathOf(joined), curve: leader.curve, refitted: true };
     const reached = [0];
     for (const { length } of paths) reached.push(reached[reached.length - 1] + length);
     chain.forEach(({ centreLine, reversed }, i) => {

@@ -20,13 +20,8 @@ export interface Discrete extends Rods {
 export function discreteOn(frame: Frame, joints: Joints, rods: Rods, ordering?: Ordering): Discrete {
   const spinning = new Set(joints.restraints.flatMap(({ nullMode }) => nullMode.rigid.patches));
   const block = rodBlock(frame, joints.ends, rods.rods, spinning);
-  return {
-    ...rods,
-    frame,
-    joints,
-    block,
-    system: new System(joints.transformation, [block, ...joints.blocks], ordering),
-  };
+  const system = new System(joints.transformation, [block, ...joints.blocks], ordering);
+  return { ...rods, frame, joints, block, system };
 }
 
 export function discretise(run: Run, joints: Joints, bases: Basis[], ordering = run.memory.ordering): Discrete {

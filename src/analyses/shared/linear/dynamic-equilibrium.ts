@@ -35,11 +35,8 @@ export function balancedField(matrices: Matrices, x: Float64Array, balance: Bala
   };
   system.subtractForces(addedPart(joints, K), balance.strained, loading.nodes);
   if (M && balance.accelerated) system.subtractForces(addedPart(joints, M), balance.accelerated, loading.nodes);
-  return {
-    field: new LinearField(frame, discrete, response, { lump, forces: balance.forces }),
-    nodeLoads: loading.nodes,
-    settlements: loading.settlements,
-  };
+  const field = new LinearField(frame, discrete, response, { lump, forces: balance.forces });
+  return { field, nodeLoads: loading.nodes, settlements: loading.settlements };
 }
 
 /** What is left of a patch's load once strain and inertia have taken theirs is what its ends must carry. */

@@ -58,6 +58,7 @@ export function jointsOf(framework: Framework, nullModes: NullMode[]): Joints {
     elastic.map((row) => gaps[row]),
     elastic.map((row) => rows[row].stiffness),
   );
+  const restrained = where(({ nullMode }) => nullMode);
   return {
     transformation,
     ends: patchEndsOf(frame, transformation),
@@ -68,10 +69,7 @@ export function jointsOf(framework: Framework, nullModes: NullMode[]): Joints {
       support: rows[row].support!,
       direction: rows[row].gradient.slice(6),
     })),
-    restraints: where(({ nullMode }) => nullMode).map((row) => ({
-      unknown: prescribed[row],
-      nullMode: rows[row].nullMode!,
-    })),
+    restraints: restrained.map((row) => ({ unknown: prescribed[row], nullMode: rows[row].nullMode! })),
     repeats: dependent
       .filter((row) => rows[row].stiffness === Infinity)
       .map((row) => ({ gap: gaps[row], node: rows[row].node })),
@@ -103,11 +101,8 @@ export function settled(
   const torn = repeats.find(({ gap }) => Math.abs(transformation.valueOf(gap, x)) > 1e-9 * largest);
   if (!torn) return x;
   const at = add(pointOfNode(frame, torn.node), frame.origin);
-  throw invalid(
-    `loadCases.${caseName}`,
-    `a settlement at ${describePoint(at)} moves a freedom that another support holds still. Settle both, or remove one.`,
-    { at },
-  );
+  const fault = `a settlement at ${describePoint(at)} moves a freedom that another support holds still. Settle both, or remove one.`;
+  throw invalid(`loadCases.${caseName}`, fault, { at });
 }
 
 /** The part of a matrix that belongs to the registry's elements. */

@@ -22,10 +22,8 @@ function largestTwist({ members, patches }: Frame, field: Field): number {
   for (let p = 0; p < patches.length; p += Math.ceil(patches.length / 200)) {
     for (const xi of [0.21, 0.5, 1]) {
       field.motion(p, xi, motion);
-      largest = Math.max(
-        largest,
-        Math.hypot(motion[3], motion[4], motion[5]) * members[patches[p].member].section.depth,
-      );
+      const turn = Math.hypot(motion[3], motion[4], motion[5]) * members[patches[p].member].section.depth;
+      largest = Math.max(largest, turn);
     }
   }
   return largest;

@@ -142,10 +142,8 @@ export function drivenError(frame: Frame, { node, part, axis, rigid }: NullMode,
     rigid.patches.length > 0
       ? `"${label}" can spin about its own axis`
       : `the joint of "${label}" at ${describePoint(at)} can ${part === 0 ? 'slide along' : 'turn about'} ${describeDirection(axis)}`;
-  return new BattenError(
-    'mechanism',
+  const message =
     `The structure is a mechanism: ${what}, and ${load} drives that motion. ` +
-      'Hold that freedom with a support, or remove a release or a ball joint there.',
-    { at, members: [id] },
-  );
+    'Hold that freedom with a support, or remove a release or a ball joint there.';
+  return new BattenError('mechanism', message, { at, members: [id] });
 }

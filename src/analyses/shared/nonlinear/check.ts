@@ -49,11 +49,8 @@ export class PathCheck {
     const name = { case: shape.name, factor: shape.value };
     if (!stable && !this.unstable) {
       const { member } = maxDisplacement(frame, field);
-      this.unstable = {
-        name,
-        isLimit: shape.kind === 'limit',
-        member: frame.members.find((one) => one.name === member)!,
-      };
+      const moving = frame.members.find((one) => one.name === member)!;
+      this.unstable = { name, isLimit: shape.kind === 'limit', member: moving };
     }
     if (shape.kind === 'frame' && (this.piecesChecked += wavyPieceCount(frame)) > PIECES_CHECKED) return undefined;
     const utilisation = this.envelope.add(field, name, this.unloaded);

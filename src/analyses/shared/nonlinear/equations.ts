@@ -36,10 +36,8 @@ export class Equations extends NonlinearSystem {
     const spans = spanBlocks(mesh, freedoms, problem.imperfection && poses.restPose);
     const added = addedBlocks({ frame, elements: kinds }, freedoms);
     if (added.some(({ evaluate }) => !evaluate)) {
-      throw invalid(
-        'analyses',
-        'the model has elements that cannot follow large displacements. Use a linear analysis.',
-      );
+      const fault = 'the model has elements that cannot follow large displacements. Use a linear analysis.';
+      throw invalid('analyses', fault);
     }
     const blocks = [...spans, ...added, looseNodeBlock(frame, freedoms, nullModes)];
     const rows = [

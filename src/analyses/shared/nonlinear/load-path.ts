@@ -167,10 +167,8 @@ export class LoadPath {
       field.motion(patch, xi, motion);
       curve.probes[name].push(vectorAt(motion, 0));
     }
-    run.report({
-      message: `Load factor ${significant(factor, 5)}`,
-      point: { measure: 'loadFactor', value: factor, displacement },
-    });
+    const message = `Load factor ${significant(factor, 5)}`;
+    run.report({ message, point: { measure: 'loadFactor', value: factor, displacement } });
   }
 
   /** What is reported of the present state. */

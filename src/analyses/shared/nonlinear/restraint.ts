@@ -29,12 +29,8 @@ export function unstressedRestraint({ frame: drawn, elements }: Framework): Unst
   const { nullModes, free } = restraintOf({ frame, elements });
   const spins = lathNullModes(frame);
   const toppling = spins.find(({ topples }) => topples);
-  return {
-    frame,
-    free,
-    toppling,
-    nullModes: [...nullModes.filter(({ node }) => node < drawn.vertexOf.length), ...spins],
-  };
+  const held = [...nullModes.filter(({ node }) => node < drawn.vertexOf.length), ...spins];
+  return { frame, free, toppling, nullModes: held };
 }
 
 /** The frame with each patch of a cable as a straight bar between ball joints. */

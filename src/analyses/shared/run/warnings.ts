@@ -5,11 +5,8 @@ import type { Run } from './run';
 export function warnOfIgnoredLoads(run: Run): void {
   const { loadCases } = run.frame;
   if (loadCases.length === 0) {
-    run.warn({
-      code: 'no-loads',
-      key: 'loadCases',
-      message: 'The model has no load cases. Add one under "loadCases".',
-    });
+    const message = 'The model has no load cases. Add one under "loadCases".';
+    run.warn({ code: 'no-loads', key: 'loadCases', message });
   }
   for (const { name } of loadCases.filter(({ moving }) => moving.length > 0)) {
     const message = `The static result of "${name}" leaves out its moving load. A "transient" analysis follows it.`;

@@ -45,10 +45,8 @@ export function bucklingModes(run: Run, caseName: string, count: number): Buckli
   };
   const waveNumber = (p: number, factor: number): number =>
     prestress.waveNumber(p, factor) + (initial?.waveNumber(p, 1) ?? 0);
-  const { discrete, modes } = convergeModes(
-    { ...run, frame },
-    { joints: prestress.joints, count, waveNumber, pencilOn },
-  );
+  const spectrum = { joints: prestress.joints, count, waveNumber, pencilOn };
+  const { discrete, modes } = convergeModes({ ...run, frame }, spectrum);
   if (modes.length > 0) warnOfTwisting(run, prestress.pushes, modes[0].value);
   const slackAt = (factor: number): Member[] =>
     frame.members.filter(
@@ -66,10 +64,8 @@ export function bucklingModes(run: Run, caseName: string, count: number): Buckli
 export function bucklingShape(run: Run, caseName: string, mode: number): Field {
   const found = bucklingModes(run, caseName, mode)[mode - 1];
   if (found) return found.shape();
-  throw invalid(
-    'analyses',
-    `"${caseName}" has no buckling mode ${mode} to take as an imperfection. Name another "case".`,
-  );
+  const fault = `"${caseName}" has no buckling mode ${mode} to take as an imperfection. Name another "case".`;
+  throw invalid('analyses', fault);
 }
 
 /** The forces of a case, and those of any prestress, which no factor multiplies. */

@@ -61,11 +61,8 @@ export class StabilitySystem {
   ) {
     const frame = (this.frame = run.frame);
     const most = states.map((_, s) => cases.reduce((size, { factors }) => Math.max(size, Math.abs(factors[s])), 0));
-    const bases = collocationBases(
-      frame,
-      states,
-      most.map((factor) => HIGHEST_FACTOR * factor),
-    );
+    const ceilings = most.map((factor) => HIGHEST_FACTOR * factor);
+    const bases = collocationBases(frame, states, ceilings);
     this.rods = rodsFor(frame, bases, run.memory.rods).rods;
     const { transformation, ends, blocks } = (this.joints = stiffness.joints);
     this.block = collocationBlock(ends, this.rods, stiffness.matrix[0].values);

@@ -37,12 +37,8 @@ export function checkBalance(
 ): void {
   const { frame } = run;
   const { left, largest } = nodeForces(frame, solved);
-  const residual = system.multiply(
-    matrix.slice(1),
-    solved.x,
-    joints.transformation.addForces(left, new Float64Array(system.size)),
-    -1,
-  );
+  const applied = joints.transformation.addForces(left, new Float64Array(system.size));
+  const residual = system.multiply(matrix.slice(1), solved.x, applied, -1);
   let worst = { size: 0, unknown: 0 };
   for (let unknown = 0; unknown < joints.transformation.count; unknown++) {
     const size = Math.abs(residual[unknown]) / (joints.isRotation[unknown] ? frame.size : 1);

@@ -29,11 +29,8 @@ export interface CondensedRods extends Condensed {
 /** Sets any other threads to condensing the patches onto their ends. What it returns finishes that. */
 export function beginCondensing({ patches }: Frame, rods: Rods, loadings: Loading[]): () => CondensedRods {
   const batches = batchesOf(patches, rods.rods);
-  const condensed: Condensed = {
-    loadings,
-    stiffnesses: sharedNumbers(END_STIFFNESS * patches.length),
-    endLoads: loadings.map(() => sharedNumbers(12 * patches.length)),
-  };
+  const endLoads = loadings.map(() => sharedNumbers(12 * patches.length));
+  const condensed: Condensed = { loadings, stiffnesses: sharedNumbers(END_STIFFNESS * patches.length), endLoads };
   const finish = beginPass(condense, batches, condensed);
   return () => {
     finish();
