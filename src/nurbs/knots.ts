@@ -126,3 +126,16 @@ export function elevateBezier(bezier: Bezier, degree: number): Bezier {
   }
   return { degree, points };
 }
+
+/** The B-splines that are not zero on a knot span, or a derivative of them: Cox-de Boor (The NURBS Book, 2.5, 2.7). */
+export function bSplines(knots: Float64Array, degree: number, span: number, t: number, derivative = 0): number[] {
+  if (degree === 0) return [1];
+  const values = new Array<number>(degree + 1).fill(0);
+  bSplines(knots, degree - 1, span, t, Math.max(derivative - 1, 0)).forEach((lower, j) => {
+    const [left, right] = [knots[span + 1 + j - degree], knots[span + 1 + j]];
+    const share = lower / (right - left);
+    values[j] += share * (derivative > 0 ? -degree : right - t);
+    values[j + 1] += share * (derivative > 0 ? degree : t - left);
+  });
+  return values;
+}

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { makeCurve, pointCount, uniformKnots, type NurbsCurve } from './curve';
 import { bezierPoint, curvePoint } from './evaluate';
-import { bezierSpans, findSpan } from './knots';
+import { bezierSpans, bSplines, findSpan } from './knots';
 import { evenLength } from './length';
 import { distance, vectorAt, type Vec3 } from './vector';
 
@@ -57,7 +57,7 @@ function fit(samples: Sample[], count: number): NurbsCurve {
   for (const { point, t } of samples) {
     const span = findSpan(blank, t);
     // The unknowns start at the second control point.
-    const terms = basisAt(blank.knots, span, t).map((value, k) => ({ value, index: span - DEGREE + k - 1 }));
+    const terms = bSplines(blank.knots, DEGREE, span, t).map((value, k) => ({ value, index: span - DEGREE + k - 1 }));
     const inner = terms.filter(({ index }) => index >= 0 && index < count - 2);
     const [first, last] = [-1, count - 2].map((end) => terms.find(({ index }) => index === end)?.value ?? 0);
     for (const { value, index: row } of inner) {
@@ -69,20 +69,4 @@ function fit(samples: Sample[], count: number): NurbsCurve {
   }
   const inside = new CholeskyDecomposition(normal).solve(right).to2DArray();
   return makeCurve({ degree: DEGREE, points: [ends[0], ...inside.map((row) => vectorAt(row, 0)), ends[1]] });
-}
-
-/** The B-splines that are not zero on a knot span, by the Cox-de Boor recurrence. */
-function basisAt(knots: Float64Array, span: number, t: number): number[] {
-  let values = [1];
-  for (let degree = 1; degree <= DEGREE; degree++) {
-    const raised = new Array<number>(degree + 1).fill(0);
-    values.forEach((value, j) => {
-      const low = knots[span - degree + 1 + j];
-      const share = (t - low) / (knots[span + 1 + j] - low);
-      raised[j] += (1 - share) * value;
-      raised[j + 1] += share * value;
-    });
-    values = raised;
-  }
-  return values;
 }

@@ -67,22 +67,16 @@ function neutralShear(table: StressTable, forces: Forces): number {
 }
 
 /** The largest absolute normal stress in the section, or undefined where its shape is not known. */
-export function normalStress(section: Section, forces: Forces): number | undefined {
+export function normalStress(section: Section, forces: Forces, N = forces[0]): number | undefined {
   const table = tableOf(section);
   if (!table) return undefined;
   const slopeY = table.yPerMy * forces[4] + table.yPerMz * forces[5];
   const slopeZ = table.zPerMy * forces[4] + table.zPerMz * forces[5];
-  return peakNormal(table, forces[0] / section.A, slopeY, slopeZ);
+  return peakNormal(table, N / section.A, slopeY, slopeZ);
 }
 
 /** The largest absolute normal stress from My and Mz alone, or undefined where the shape is not known. */
-export function bendingStress(section: Section, forces: Forces): number | undefined {
-  const table = tableOf(section);
-  if (!table) return undefined;
-  const slopeY = table.yPerMy * forces[4] + table.yPerMz * forces[5];
-  const slopeZ = table.zPerMy * forces[4] + table.zPerMz * forces[5];
-  return peakNormal(table, 0, slopeY, slopeZ);
-}
+export const bendingStress = (section: Section, forces: Forces): number | undefined => normalStress(section, forces, 0);
 
 /** The largest shear stress from Vy, Vz and T together, or undefined where the shape is not known. */
 export function shearStress(section: Section, forces: Forces): number | undefined {

@@ -1,5 +1,5 @@
-import type { DrawnCurve } from '../model/drawing';
 import { describeLength, invalid, quote } from '../messages/problems';
+import type { DrawnCurve } from '../model/drawing';
 import type { Model } from '../model/schema/model';
 import type { NurbsCurve } from '../nurbs/curve';
 import { labelObjects } from './labels';

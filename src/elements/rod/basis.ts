@@ -1,4 +1,5 @@
 import { gauss, legendre } from '../../nurbs/gauss';
+import { bSplines } from '../../nurbs/knots';
 
 export interface BasisChoice {
   degree: number;
@@ -131,7 +132,8 @@ function interiorFunctions(splines: Splines, points: Float64Array, weights: Floa
   vectors.forEach((vector, i) => (vector[points.length + i] = 1));
   points.forEach((xi, g) => {
     const span = spanOf(splines, xi);
-    bSplines(splines, span, xi)[2].forEach((value, j) => (vectors[span + j][g] = value * Math.sqrt(weights[g])));
+    const curvatures = bSplines(splines.knots, degree, span + degree, xi, 2);
+    curvatures.forEach((value, j) => (vectors[span + j][g] = value * Math.sqrt(weights[g])));
   });
   const overlap = (a: Float64Array, b: Float64Array): number => {
     let sum = 0;
@@ -154,34 +156,15 @@ function evaluate(splines: Splines, xi: number): Float64Array {
   const { coefficients, degree } = splines;
   const span = spanOf(splines, xi);
   const out = new Float64Array(3 * coefficients.length);
-  bSplines(splines, span, xi).forEach((values, derivative) => {
+  for (const derivative of [0, 1, 2]) {
+    const values = bSplines(splines.knots, degree, span + degree, xi, derivative);
     for (let f = 0; f < coefficients.length; f++) {
       let sum = 0;
       for (let j = 0; j <= degree; j++) sum += coefficients[f][span + j] * values[j];
       out[derivative * coefficients.length + f] = sum;
     }
-  });
+  }
   return out;
-}
-
-/** The B-splines of one span and their first two derivatives, by the Cox-de Boor recurrence (The NURBS Book, 2.5, 2.7). */
-function bSplines({ degree, knots }: Splines, span: number, xi: number): number[][] {
-  const raise = (lower: number[], differentiate: boolean): number[] => {
-    const p = lower.length;
-    const raised = new Array<number>(p + 1).fill(0);
-    for (let j = 0; j < p; j++) {
-      const left = knots[span + degree + 1 + j - p];
-      const right = knots[span + degree + 1 + j];
-      const share = lower[j] / (right - left);
-      raised[j] += share * (differentiate ? -p : right - xi);
-      raised[j + 1] += share * (differentiate ? p : xi - left);
-    }
-    return raised;
-  };
-  let twoBelow = [1];
-  while (twoBelow.length < degree - 1) twoBelow = raise(twoBelow, false);
-  const oneBelow = raise(twoBelow, false);
-  return [raise(oneBelow, false), raise(oneBelow, true), raise(raise(twoBelow, true), true)];
 }
 
 /**

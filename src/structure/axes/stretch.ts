@@ -62,18 +62,16 @@ export function splitStretch(whole: Stretch, cuts: number[]): Stretch[] {
   if (breaks.length === 1) return [whole];
   const shares = [...breaks.map((xi) => lengthBetween(whole, 0, xi) / whole.length), 1];
   breaks.push(1);
-  return breaks
-    .slice(1)
-    .map((xi, i) => ({
-      ...whole,
-      ...trimBezier(whole, breaks[i], xi),
-      length: lengthBetween(whole, breaks[i], xi),
-      from: rescale(shares[i], 0, 1, whole.from, whole.to),
-      to: rescale(shares[i + 1], 0, 1, whole.from, whole.to),
-      guide: guideBetween(whole, shares[i], shares[i + 1], breaks[i]),
-      enter: rescale(breaks[i], 0, 1, whole.enter, whole.leave),
-      leave: rescale(xi, 0, 1, whole.enter, whole.leave),
-    }));
+  return breaks.slice(1).map((xi, i) => ({
+    ...whole,
+    ...trimBezier(whole, breaks[i], xi),
+    length: lengthBetween(whole, breaks[i], xi),
+    from: rescale(shares[i], 0, 1, whole.from, whole.to),
+    to: rescale(shares[i + 1], 0, 1, whole.from, whole.to),
+    guide: guideBetween(whole, shares[i], shares[i + 1], breaks[i]),
+    enter: rescale(breaks[i], 0, 1, whole.enter, whole.leave),
+    leave: rescale(xi, 0, 1, whole.enter, whole.leave),
+  }));
 }
 
 const record = new Float64Array(POINT.size);
