@@ -35,7 +35,7 @@ jobs:
       - run: node node_modules/electron/install.js
       - run: npm run test:e2e
         if: runner.os != 'Linux'
-      - run: xvfb-run --auto-servernum --server-args='-screen 0 1920x1080x24' npm run test:e2e
+      - run: xvfb-run --auto-servernum --server-args='-screen 0 1920x1080x24 -noreset' npm run test:e2e
         if: runner.os == 'Linux'
       - uses: actions/upload-artifact@v4
         if: failure()
