@@ -50,7 +50,7 @@ const CONTROLS = {
 
 const STOPS = [
   ['factor', 'A load factor'],
-  ['limitPoints', 'A count of limit points'],
+  ['limitPoints', 'A limit point'],
 ] as const;
 
 function Until({ bind: until }: { bind: Binding<Record<string, number>> }): ReactElement {
