@@ -1,8 +1,12 @@
 // Time and accuracy of the large-displacement analyses through `batten run`: npm run bench nonlinear [NAME...]
+import type { NonlinearResult } from '../src/analyses/nonlinear/schema';
+import type { PathResult } from '../src/analyses/path/schema';
+import type { TransientResult } from '../src/analyses/transient/schema';
 import type { ModelInput } from '../src/model/schema/model';
-import type { AnalysisResult } from '../src/results/schema';
 import { rounded, timeCommand } from './support/command';
 import { gridshell, range } from './support/models';
+
+type Answer = NonlinearResult | PathResult | TransientResult;
 
 interface Job {
   name: string;
@@ -10,7 +14,7 @@ interface Job {
   /** The most that it may take, in seconds. */
   target: number;
   /** A figure of the result, what it should be, and how far off it may be. */
-  check: [figure: (result: AnalysisResult) => number, expected: number, within: number];
+  check: [figure: (result: Answer) => number, expected: number, within: number];
 }
 
 const PINNED = ['ux', 'uy', 'uz'];
@@ -136,7 +140,7 @@ const names = process.argv.slice(2);
 const rows = JOBS.filter(({ name }) => names.length === 0 || names.includes(name)).map((job) => {
   const [figureOf, expected, within] = job.check;
   const { result, megabytes } = timeCommand(job.input as ModelInput, job.target < 10 ? 3 : 1);
-  const figure = figureOf(result.analyses[0]);
+  const figure = figureOf(result.analyses[0] as Answer);
   if (!(Math.abs(figure - expected) <= within) || result.timings.solve > job.target) process.exitCode = 1;
   return {
     name: job.name,

@@ -1,4 +1,5 @@
 // Time and memory of `batten run`, at each family's usual size and at ten times it: npm run bench statics [FAMILY SIZE]
+import type { StaticResult } from '../src/analyses/static/schema';
 import { rounded, timeCommand } from './support/command';
 import { FAMILIES } from './support/models';
 
@@ -18,8 +19,7 @@ const jobs = process.argv.length > 3 ? [[process.argv[2], Number(process.argv[3]
 const rows = jobs.map(([family, size]) => {
   const { result, seconds, megabytes } = timeCommand(FAMILIES[family](size), size > 200 ? 1 : 3);
   const { summary, timings, analyses, warnings } = result;
-  const [analysis] = analyses;
-  const bound = analysis.type === 'static' ? analysis.cases.load.errorBound : NaN;
+  const bound = (analyses[0] as StaticResult).cases.load.errorBound;
   if (!(bound <= 1e-3) || warnings.some(({ code }) => code === 'equilibrium')) process.exitCode = 1;
   return {
     model: `${family} ${size}`,
