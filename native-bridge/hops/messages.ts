@@ -1,4 +1,5 @@
 /** The engine's messages speak of a model's keys, and of metres. These speak of the component and the document. */
+import { toDecimals } from '../../src/messages/numbers';
 import { describePoint, type ProblemDetails } from '../../src/messages/problems';
 import type { Result } from '../../src/results/schema';
 import { otherWarnings, verdictInWords } from '../../src/results/verdict-words';
@@ -20,7 +21,7 @@ const MOST_OTHER_WARNINGS = 10;
 
 export function reword({ message, at }: Problem, { origins, metresPerUnit }: Wording): string {
   const inDocument = (...metres: (string | number)[]): string =>
-    `{${metres.map((value) => Number((Number(value) / metresPerUnit).toFixed(3))).join(', ')}}`;
+    `{${metres.map((value) => toDecimals(Number(value) / metresPerUnit, 3)).join(', ')}}`;
   const named = message.replace(LIST_ITEM, (_, list: string, index: string, rest: string) => {
     const wired = origins[list];
     return wired[Number(index)] ?? `Model, ${list}[${Number(index) - wired.length}]${rest}`;

@@ -1,11 +1,12 @@
 import { determinant, Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { toDecimals } from '../../src/messages/numbers';
 import { cross, dot, GLOBAL_AXES, type Axes, type Vec3 } from '../../src/nurbs/vector';
 
 /** Where a block's own x, y and z point in the world. They are orthonormal, and left-handed in a mirrored instance. */
 export type Turn = Axes;
 
 /** Takes out round-off, so that a quarter turn gives whole numbers and like instances give like text. */
-const clean = (value: number): number => Number(value.toFixed(14)) + 0;
+const clean = (value: number): number => toDecimals(value, 14) + 0;
 
 /**
  * The turn in a 4 × 4 matrix, without its scaling: the factor U Vᵀ of the polar decomposition of U Σ Vᵀ.

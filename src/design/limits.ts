@@ -1,4 +1,4 @@
-import { significant } from '../messages/numbers';
+import { significant, toDecimals } from '../messages/numbers';
 import { counted, describeLength, describeNames, quote } from '../messages/problems';
 import type { Warning } from '../messages/warning';
 import { bezierPoint } from '../nurbs/evaluate';
@@ -63,7 +63,7 @@ export function judgeUnratedMembers({ frame, warn }: Judging): void {
 
 function describePlace(frame: Frame, member: number, peak: PeakResult): string {
   const when = peak.time === undefined ? `under ${quote(peak.case)}` : `at ${peak.case}`;
-  return `in ${quote(frame.members[member].label)} at s = ${Number(peak.s.toFixed(2))} ${when}`;
+  return `in ${quote(frame.members[member].label)} at s = ${toDecimals(peak.s, 2)} ${when}`;
 }
 
 function locate(frame: Frame, failing: number[], peak: PeakResult): Pick<Warning, 'at' | 'members' | 'shape'> {

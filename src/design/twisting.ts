@@ -3,7 +3,7 @@ import { endPoint, startPoint } from '../nurbs/curve';
 import { dot, GLOBAL_AXES, subtract, unit, type Vec3 } from '../nurbs/vector';
 import type { MemberCheck } from '../results/check-schema';
 import { STRAIN } from '../sections/law';
-import { GROUND, type Frame, type JointSide, type Member } from '../structure/frame';
+import { GROUND, patchesOf, type Frame, type JointSide, type Member } from '../structure/frame';
 import type { CheckedStates } from './checks/cases';
 import { largestOver } from './extremes';
 import { advise, describeMembers, idsOf, type Judging } from './reason';
@@ -58,18 +58,14 @@ function twistRestraintsOf({ vertices, vertexOf, joints, patches }: Frame): Twis
  * The longest stretch of a member that is braced on the way but is free to twist, or 0. Anywhere else an I-section
  * bends sideways before it twists.
  */
-function freeToTwist(
-  { patches, vertexOf }: Frame,
-  { firstPatch, patchCount }: Member,
-  { braced, axes }: TwistRestraints,
-): number {
+function freeToTwist(frame: Frame, member: Member, { braced, axes }: TwistRestraints): number {
   let [longest, length, isBraced] = [0, 0, false];
-  patches.slice(firstPatch, firstPatch + patchCount).forEach((patch) => {
+  patchesOf(frame, member).forEach((patch) => {
     const [{ endNode }, chord] = [patch, unit(subtract(endPoint(patch), startPoint(patch)))];
     length += patch.length;
     if (isBraced) longest = Math.max(longest, length);
     if (axes.get(endNode)?.some((axis) => Math.abs(dot(axis, chord)) > 0.3)) [length, isBraced] = [0, false];
-    else isBraced ||= braced.has(vertexOf[endNode]);
+    else isBraced ||= braced.has(frame.vertexOf[endNode]);
   });
   return longest;
 }

@@ -8,3 +8,5 @@ export function formatNumber(value: number, digits = 4): string {
   if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
   return String(size >= 10 ** digits ? Math.round(value) : significant(value, digits));
 }
+
+export const toDecimals = (value: number, decimals: number): number => Number(value.toFixed(decimals));

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../nurbs/vector';
-import { significant } from './numbers';
+import { significant, toDecimals } from './numbers';
 import type { Warning } from './warning';
 
 export const EXIT_STATUS = {
@@ -41,7 +41,7 @@ export function describeLength(metres: number): string {
 
 /** A point in world coordinates, to a tenth of a millimetre. */
 export function describePoint(point: Vec3): string {
-  return `[${point.map((value) => Number(value.toFixed(4))).join(', ')}]`;
+  return `[${point.map((value) => toDecimals(value, 4)).join(', ')}]`;
 }
 
 /** "a", "b", "c" and 4 more */

@@ -220,7 +220,6 @@ export interface PatchForce {
 
 export const pointOfNode = ({ vertices, vertexOf }: Frame, node: number): Vec3 => vertices[vertexOf[node]].point;
 
-export function patchesOf({ members, patches }: Frame, member: number): Patch[] {
-  const { firstPatch, patchCount } = members[member];
+export function patchesOf({ patches }: Frame, { firstPatch, patchCount }: Member): Patch[] {
   return patches.slice(firstPatch, firstPatch + patchCount);
 }

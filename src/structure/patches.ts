@@ -7,7 +7,7 @@ import { add, distance, lerp, norm, subtract, type Axes, type Vec3 } from '../nu
 import { orientMember } from './axes/orient';
 import { axisAt, guideBetween, lengthBetween, type Stretch } from './axes/stretch';
 import { addNode, addVertex, settingsOf, type Cut, type Draft } from './draft';
-import type { Frame, JointSide, Patch } from './frame';
+import { patchesOf, type Frame, type JointSide, type Patch } from './frame';
 import { curveEndsAt } from './network/network';
 
 interface Boundary extends Cut {
@@ -104,13 +104,13 @@ function addReleases(draft: Draft, member: number): void {
   const { release } = settingsOf(draft, member);
   if (!release) return;
   const { frame } = draft;
-  const { firstPatch, patchCount } = frame.members[member];
-  if (isLine(draft, member)) runBetweenJoints(frame, frame.patches.slice(firstPatch, firstPatch + patchCount));
+  const patches = patchesOf(frame, frame.members[member]);
+  if (isLine(draft, member)) runBetweenJoints(frame, patches);
   [0, 1].forEach((end) => {
     const given = curveEndsAt(draft.network, member, end).map((own) => (own ? release.end : release.start));
     const stiffness = FREEDOMS.map((name) => Math.min(...given.map((each) => each?.[name] ?? Infinity)));
     if (stiffness.every((row) => row === Infinity)) return;
-    const patch = frame.patches[firstPatch + end * (patchCount - 1)];
+    const patch = patches[end * (patches.length - 1)];
     const key = end ? 'endNode' : 'startNode';
     const to = patch[key];
     const axes: Axes = [axisAt(patch, end, 'tangent'), axisAt(patch, end, 'y'), axisAt(patch, end, 'z')];

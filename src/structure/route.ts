@@ -6,8 +6,10 @@ import { createMatcher, describeNearest } from './select';
 /** The members that some names, ids or labels mean, which must follow each other end to end. One alone runs as it was drawn. */
 export function resolveRoute(frame: Frame, names: string[], key: string): Route {
   const legs = findLegs(frame, names, key);
-  const endOf = (member: number, isLast: boolean): Vec3 =>
-    pointOfNode(frame, isLast ? patchesOf(frame, member).at(-1)!.endNode : patchesOf(frame, member)[0].startNode);
+  const endOf = (member: number, isLast: boolean): Vec3 => {
+    const patches = patchesOf(frame, frame.members[member]);
+    return pointOfNode(frame, isLast ? patches.at(-1)!.endNode : patches[0].startNode);
+  };
   const gapBetween = (leg: Route[number], next: Route[number]): number =>
     distance(endOf(leg.member, !leg.reversed), endOf(next.member, next.reversed));
   const senses = (leg: Route[number]): Route => [leg, { ...leg, reversed: !leg.reversed }];

@@ -1,3 +1,4 @@
+import { toDecimals } from '../../../src/messages/numbers';
 import { cross, norm, unit, vectorAt } from '../../../src/nurbs/vector';
 import { stationsOf } from '../../../src/results/figures/samples';
 import type { Layout } from '../../contract/findings';
@@ -52,7 +53,5 @@ export function hingeAxis({ joints, frame, samples }: Layout, joint: number): Jo
   });
   const [first, ...rest] = stations.map((station) => vectorAt(samples.tangent, 3 * station));
   const normal = rest.map((tangent) => cross(first, tangent)).find((product) => norm(product) > 0.05);
-  return unit(normal ?? vectorAt(samples.y, 3 * stations[0])).map(
-    (x) => Number(x.toFixed(12)) + 0,
-  ) as JointRule['axis'];
+  return unit(normal ?? vectorAt(samples.y, 3 * stations[0])).map((x) => toDecimals(x, 12) + 0) as JointRule['axis'];
 }

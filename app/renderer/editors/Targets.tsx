@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { toDecimals } from '../../../src/messages/numbers';
 import { counted } from '../../../src/messages/problems';
 import type { Selector } from '../../../src/model/schema/values';
 import type { Vec3 } from '../../../src/nurbs/vector';
@@ -108,7 +109,7 @@ function kindOf(at: Place): PlaceKind {
 
 /** A place of another kind, as near as can be to the old one. A box starts round the foot of the frame. */
 function converted(state: State, old: Place, kind: PlaceKind): Place {
-  const rounded = (point: number[]): Vec3 => point.map((x) => Number(x.toFixed(9))) as Vec3;
+  const rounded = (point: number[]): Vec3 => point.map((x) => toDecimals(x, 9)) as Vec3;
   if (kind === 'member') return { member: [...assignmentsOf(state).keys()][0], s: 0 };
   if (kind === 'objects') return 'all';
   if (kind === 'ends') return { ends: 'all', only: 'lowest' };

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { analysisFor } from '../../../src/analyses/registry';
-import { formatNumber } from '../../../src/messages/numbers';
+import { formatNumber, toDecimals } from '../../../src/messages/numbers';
 import { counted } from '../../../src/messages/problems';
 import type { AnalysisRequest } from '../../../src/model/schema/model';
 import { valueAt, type Path } from '../../contract/model-paths';
@@ -93,6 +93,6 @@ function shapeTitles(state: State): [title: string, note?: string] {
   const joints = layout ? jointsAt(layout, spots).length : 0;
   if (spots.length > 1) return [counted(spots.length, joints === spots.length ? 'joint' : 'place')];
   const { symbol, size } = unitOf('length', preferences.units);
-  const position = `${spots[0].point.map((x) => formatNumber(Number((x / size).toFixed(3)), 9)).join(', ')} ${symbol}`;
+  const position = `${spots[0].point.map((x) => formatNumber(toDecimals(x / size, 3), 9)).join(', ')} ${symbol}`;
   return [joints > 0 ? 'Joint' : placeTitle(state, spots[0]), position];
 }

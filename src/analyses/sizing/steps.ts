@@ -1,4 +1,5 @@
 import { least, range } from 'd3-array';
+import { toDecimals } from '../../messages/numbers';
 import { invalid, quote } from '../../messages/problems';
 import { findName } from '../../model/names';
 import type { Section } from '../../model/properties';
@@ -69,5 +70,5 @@ function freeName(sections: Model['sections'], name: string, shape: DrawnShape):
 export const inMillimetres = (shape: DrawnShape): NonNullable<ModelInput['sections']>[string] =>
   ({
     shape: shape.shape,
-    ...Object.fromEntries(dimensionsOf(shape).map(([name, value]) => [name, `${Number((1e3 * value).toFixed(1))} mm`])),
+    ...Object.fromEntries(dimensionsOf(shape).map(([name, value]) => [name, `${toDecimals(1e3 * value, 1)} mm`])),
   }) as DrawnShape;

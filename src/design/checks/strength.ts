@@ -3,7 +3,7 @@ import { openingForce } from '../../results/opening';
 import { equivalentStress, normalStress, shearStress } from '../../sections/stress';
 import { governingStrength, hasSeparateStrengths, utilisationOf } from '../../sections/utilisation';
 import type { Field } from '../../structure/field';
-import type { Frame, Member } from '../../structure/frame';
+import { patchesOf, type Frame, type Member } from '../../structure/frame';
 import type { CheckedStates } from './cases';
 import { Superposition, type Sampler } from './fit';
 import { describePeak, noPeak, PeakFinder, type Measure, type Peak } from './peak';
@@ -53,9 +53,9 @@ export function checkStrength(frame: Frame, states: CheckedStates): Strength[] {
   });
 }
 
-function couldSplit({ patches }: Frame, { material, firstPatch, patchCount }: Member): boolean {
-  if (!material.transverseStrength) return false;
-  return patches.slice(firstPatch, firstPatch + patchCount).some(({ degree }) => degree > 1);
+function couldSplit(frame: Frame, member: Member): boolean {
+  if (!member.material.transverseStrength) return false;
+  return patchesOf(frame, member).some(({ degree }) => degree > 1);
 }
 
 const record = new Float64Array(OPENING + 1);

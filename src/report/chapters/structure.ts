@@ -1,4 +1,5 @@
 import { groups, sum } from 'd3-array';
+import { toDecimals } from '../../messages/numbers';
 import { counted } from '../../messages/problems';
 import { SEPARATE_STRENGTHS, type Section } from '../../model/properties';
 import type { Model } from '../../model/schema/model';
@@ -34,7 +35,7 @@ export function modelFigure({ frame, pictures }: Subject): Markup {
   const used = sectionsOf(frame.members);
   const colours = new Map(used.map(({ name }, index) => [name, colourOf(index)]));
   const picture = pictures.model((member) => colours.get(frame.members[member].section.name)!);
-  const size = GLOBAL_AXES.map((axis) => figure(Number(sizeAlong([pictures.samples.positions], axis).toFixed(4)), 3));
+  const size = GLOBAL_AXES.map((axis) => figure(toDecimals(sizeAlong([pictures.samples.positions], axis), 4), 3));
   const key =
     used.length <= PALETTE.length &&
     used.map(

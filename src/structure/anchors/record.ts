@@ -1,4 +1,4 @@
-import { significant } from '../../messages/numbers';
+import { significant, toDecimals } from '../../messages/numbers';
 import type { Drawing } from '../../model/drawing';
 import type { Model } from '../../model/schema/model';
 import type { Vec3 } from '../../nurbs/vector';
@@ -12,7 +12,7 @@ export type Anchor = Model['anchors'][string];
 const LANDMARKS = 24;
 
 export const roundedForAnchor = (points: Vec3[]): Vec3[] =>
-  points.map((point) => point.map((value) => Number(value.toFixed(9)) + 0) as Vec3);
+  points.map((point) => point.map((value) => toDecimals(value, 9) + 0) as Vec3);
 
 /** Describes an object by itself. A name is kept only where it is the object's alone. */
 export function plainRecorder({ curves, points }: Drawing): (object: Drawn) => Anchor {

@@ -1,3 +1,4 @@
+import { toDecimals } from '../../messages/numbers';
 import { findName } from '../../model/names';
 import { parseQuantity } from '../../model/quantity';
 import type { ModelInput } from '../../model/schema/model';
@@ -116,7 +117,7 @@ function reverseLoad(load: Load): Load {
 }
 
 /** Rounded, so that 0.7 becomes 0.3 in the saved file. */
-const fromOtherEnd = (s: number): number => Number((1 - s).toFixed(15));
+const fromOtherEnd = (s: number): number => toDecimals(1 - s, 15);
 
 function mapRecord<Value>(
   record: Record<string, Value>,

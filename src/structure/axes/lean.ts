@@ -1,3 +1,4 @@
+import { toDecimals } from '../../messages/numbers';
 import { counted, describeLength, describeNames, quote } from '../../messages/problems';
 import type { Warning } from '../../messages/warning';
 import { bezierPoint, tangentAt } from '../../nurbs/evaluate';
@@ -49,7 +50,7 @@ export function leanWarnings(draft: Draft): Warning[] {
     others.length > 0
       ? ` A slight lean also turns ${counted(others.length, 'more member')}: ${describeNames(others)}.`
       : '';
-  const vector = plumbY.map((value) => Number(value.toFixed(3)) + 0).join(', ');
+  const vector = plumbY.map((value) => toDecimals(value, 3) + 0).join(', ');
   const mend = `Draw it plumb, or say how the section lies: "orient": {"y": [${vector}]} is that of a plumb one.`;
   return [{ code: 'out-of-plumb', message: `${fact}${more} ${mend}`, at, members: members.map(({ id }) => id) }];
 }

@@ -52,7 +52,7 @@ const SHORT_RANGE = 2e5 * SAME_PLACE;
 /** Moves the ends of each short load to those of the patches that it covers, and keeps its total. */
 export function fitShortLoads(frame: Frame): void {
   const fit = (load: LineLoad, member: number): LineLoad => {
-    const covered = patchesOf(frame, member).filter((patch) => covers(load, patch));
+    const covered = patchesOf(frame, frame.members[member]).filter((patch) => covers(load, patch));
     const [from, to] = [covered[0]?.from ?? load.from, covered.at(-1)?.to ?? load.to];
     const [start, end] = [load.start, load.end].map((force) => scale(force, (load.to - load.from) / (to - from)));
     return { ...load, members: [member], from, to, start, end };

@@ -103,7 +103,7 @@ function meanMass(load: LineLoad, patch: Patch, weighing: Vec3): number {
 
 /** The patches of one of its members that a line mass lies on. */
 export const patchesUnder = (frame: Frame, line: LineMass, member: number): Patch[] =>
-  patchesOf(frame, member).filter((patch) => covers(line, patch));
+  patchesOf(frame, frame.members[member]).filter((patch) => covers(line, patch));
 
 /** Puts the masses on the frame, once it has its patches. */
 export function spreadMasses(frame: Frame, masses: Masses[]): void {

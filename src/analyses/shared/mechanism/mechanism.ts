@@ -1,5 +1,5 @@
 import type { Framework } from '../../../elements/registry';
-import { significant } from '../../../messages/numbers';
+import { significant, toDecimals } from '../../../messages/numbers';
 import { BattenError, describeLength, describeNames, describePoint } from '../../../messages/problems';
 import { uniformKnots } from '../../../nurbs/curve';
 import { bezierPoint } from '../../../nurbs/evaluate';
@@ -105,7 +105,7 @@ function describeMotion(centre: Vec3, translation: Vec3, rotation: Vec3, size: n
 function describeDirection(vector: Vec3): string {
   const direction = unit(vector);
   const axis = direction.findIndex((value) => Math.abs(value) > 0.9995);
-  return axis >= 0 ? 'XYZ'[axis] : `the direction [${direction.map((value) => Number(value.toFixed(2))).join(', ')}]`;
+  return axis >= 0 ? 'XYZ'[axis] : `the direction [${direction.map((value) => toDecimals(value, 2)).join(', ')}]`;
 }
 
 function fieldOf(frame: Frame, { parts, motions }: FreeMotion, size: number): Field {
